@@ -8,6 +8,7 @@ from typing import IO, Any
 
 import lazymc
 import numpy as np
+from lazymc.graph import rows_of
 from numpy.typing import NDArray
 
 from bench.instances import Instance
@@ -17,7 +18,7 @@ Array = NDArray[Any]
 
 def adjacency(graph: lazymc.Graph) -> tuple[Array, Array]:
     """Return the CSR offsets and sorted neighbours, over vertices numbered from 0."""
-    return graph._offsets.astype(np.int64), graph._neighbours
+    return rows_of(graph).offsets.astype(np.int64), rows_of(graph).neighbours
 
 
 def edge_array(graph: lazymc.Graph) -> Array:

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 from lazymc import Graph, k_clique_communities, read
-from lazymc._limits import Limits
+from lazymc._data.limits import Limits
 from lazymc.communities import _percolate
 from networkx.algorithms.community import k_clique_communities as networkx_communities
 

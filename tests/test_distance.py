@@ -8,10 +8,11 @@ import lazymc
 import numpy as np
 import pytest
 from lazymc import Config, Graph, max_distance_clique
-from lazymc._limits import Limits
+from lazymc._data.limits import Limits
 from lazymc._native import core
-from lazymc._solve import solve
+from lazymc._run.question import solve
 from lazymc.distance import _question
+from lazymc.graph import naming_of
 
 from tests.support.oracle import clique_number
 from tests.support.shared import answers, shared_graph
@@ -25,7 +26,7 @@ def power(graph, distance):
 
 
 def assert_within(graph, vertices, distance):
-    places = graph._indices_of(vertices).tolist()
+    places = naming_of(graph).indices_of(vertices).tolist()
     assert len(set(places)) == len(places)
     whole = to_igraph(graph)
     for first in range(0, len(places), 500):

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 import scipy.sparse
 from lazymc import Graph, is_clique
-from lazymc._text import label_text
-from lazymc.graph import as_graph
+from lazymc._data.text import label_text
+from lazymc._io import as_graph
+from lazymc.graph import clique_indices, naming_of, rows_of, subgraph
 
 from tests.support import edge_set, edges, random_graphs
 
@@ -111,7 +112,11 @@ def test_what_is_no_graph_is_a_type_error():
 def test_a_graph_pickles_and_stays_immutable():
     graph = pickle.loads(pickle.dumps(Graph.from_edges([("a", "b"), ("b", "a"), ("c", "c")])))
     assert (graph.labels, list(graph.edges())) == (("a", "b", "c"), [("a", "b")])
-    assert (graph.dropped_loops, graph.merged_edges, graph._neighbours.flags.writeable) == (1, 1, False)
+    assert (graph.dropped_loops, graph.merged_edges, rows_of(graph).neighbours.flags.writeable) == (
+        1,
+        1,
+        False,
+    )
     with pytest.raises(AttributeError):
         graph.dropped_loops = 0
 
@@ -119,8 +124,8 @@ def test_a_graph_pickles_and_stays_immutable():
 def test_complement_and_induced_subgraph():
     for graph in random_graphs(50):
         assert edge_set(graph.complement()) == edges(*combinations(graph.labels, 2)) - edge_set(graph)
-        chosen = graph.labels[::-2]
-        part = graph._induced(chosen)
+        chosen = graph.labels[::2]
+        part = subgraph(graph, np.array(chosen, np.uint32))
         assert (part.labels, edge_set(part)) == (
             chosen,
             {edge for edge in edge_set(graph) if edge <= set(chosen)},
@@ -134,13 +139,13 @@ def test_a_complement_that_cannot_fit_is_refused():
 
 def test_vertices_that_must_form_a_clique_are_checked():
     graph = Graph.from_edges([(10, 20), (20, 35), (10, 35), (35, 40)])
-    assert graph._labels_of(graph._common_neighbours(graph._clique_indices([35, 10, 10], "containing"))) == (
-        20,
-    )
+    assert naming_of(graph).labels_of(
+        rows_of(graph).common_neighbours(clique_indices(graph, [35, 10, 10], "containing"))
+    ) == (20,)
     with pytest.raises(ValueError, match="containing is not a clique: 10 and 40"):
-        graph._clique_indices([10, 40], "containing")
+        clique_indices(graph, [10, 40], "containing")
     with pytest.raises(ValueError, match=r"no vertex 11, '10', 10\.5"):
-        graph._clique_indices([11, "10", 10.5], "containing")
+        clique_indices(graph, [11, "10", 10.5], "containing")
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from lazymc import Graph, count_maximal_cliques, maximal_cliques, read
 from lazymc._native import core
+from lazymc.graph import rows_of
 from lazymc.maximal import _ALGORITHMS, _count_steps, _question, _sizes
 
 from tests.support import (
@@ -135,7 +136,7 @@ def rearranged(graph, order, work, generator):
     ranks = np.argsort(order)
     pieces = list(work[1])
     for root in (root for begin, end in work[0] for root in range(begin, end)):
-        neighbours = ranks[graph._row(order[root])]
+        neighbours = ranks[rows_of(graph).row(order[root])]
         pieces.append(([root], neighbours[neighbours > root]))
     moved = generator.permutation(len(order)).astype(np.uint32)
     return order[np.argsort(moved)], ([], [(moved[chosen], moved[rest]) for chosen, rest in pieces])
@@ -223,7 +224,7 @@ def test_the_first_clique_of_a_hard_graph_comes_at_once(algorithm):
     graph = random_graph(1000, 0.9, 0)
     clique = next(maximal_cliques(graph, algorithm=algorithm, time_limit=20))
     assert_clique(graph, clique)
-    assert len(graph._common_neighbours(clique)) == 0
+    assert len(rows_of(graph).common_neighbours(clique)) == 0
 
 
 def test_large_cliques_and_long_paths():

@@ -57,7 +57,10 @@ assert not {"lazymc", "numpy"} & sys.modules.keys()
 graph = nx.path_graph(3)
 print(nx.find_cliques(graph).gi_frame.f_globals["__name__"], nx.node_clique_number(graph, 0, [[0, 1]]))
 """
-    assert python("-c", script, folder=tmp_path, NETWORKX_BACKEND_PRIORITY="lazymc") == "lazymc._networkx 2\n"
+    assert (
+        python("-c", script, folder=tmp_path, NETWORKX_BACKEND_PRIORITY="lazymc")
+        == "lazymc._frontends.networkx 2\n"
+    )
 
 
 def graphs():

@@ -8,8 +8,8 @@ from typing import Any
 
 import lazymc
 import numpy as np
-from lazymc._limits import Limits
-from lazymc._solve import solve
+from lazymc._data.limits import Limits
+from lazymc._run.question import solve
 from lazymc.distance import _question
 from lazymc.maximum import size_result
 

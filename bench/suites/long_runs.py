@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import lazymc
-from lazymc._pieces import SimulatedCluster
+from lazymc._run.pieces import SimulatedCluster
 
 from bench.cases import Case, Context, Suite
 from bench.programs import calls

@@ -22,7 +22,7 @@ function(lazymc_binary name folder)
   target_include_directories(${name} PRIVATE .)
   target_compile_options(${name} PRIVATE -O2 -Wall -Wextra ${ARGN})
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  install(TARGETS ${name} DESTINATION lazymc)
+  install(TARGETS ${name} DESTINATION lazymc/_native)
 endfunction()
 
 pybind11_add_module(_extension NO_EXTRAS python/module.cpp)

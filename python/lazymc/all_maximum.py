@@ -1,8 +1,9 @@
 """More than one answer: every maximum clique, and the largest clique through each vertex."""
 
-from ._limits import Limits
-from ._progress import ProgressOption
-from .graph import GraphLike, Label, as_graph
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
+from .graph import GraphLike, Label
 from .stream import CliqueStream
 
 

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
-from ._limits import Limits
-from ._progress import ProgressOption
-from .graph import Graph, GraphLike, Label, as_graph
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
+from .graph import Graph, GraphLike, Label, naming_of
 from .kcliques import _call, _counts, _question, _size, _tuning
 
 # The total size of the maximal cliques that may be held, whatever the other way would take.
@@ -42,5 +43,5 @@ def _percolate(graph: Graph, k: int, limits: Limits, budget: int) -> list[frozen
     found = _call("k_clique_communities", graph, limits, k=k, budget=budget)
     if not found:
         return []
-    labels = graph._labels_of(found["members"])
+    labels = naming_of(graph).labels_of(found["members"])
     return [frozenset(labels[start:end]) for start, end in pairwise(found["starts"].tolist())]

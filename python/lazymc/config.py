@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any, Literal
 
-from ._checks import one_of, whole_number
+from ._data.checks import one_of, whole_number
 
 _PAPER: dict[str, Any] = {
     "density_threshold": 0.5,

@@ -1,11 +1,12 @@
 """Distance cliques: sets of vertices that are pairwise within a distance in the whole graph."""
 
-from ._checks import one_of, whole_number
-from ._limits import Limits
-from ._progress import ProgressOption
-from ._solve import CheckpointPath, Question, solve
+from ._data.checks import one_of, whole_number
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
+from ._run.question import CheckpointPath, Question, solve
 from .config import Config
-from .graph import Graph, GraphLike, as_graph
+from .graph import Graph, GraphLike
 from .maximum import _NO_STOP, _NONE, size_result
 from .results import CliqueResult
 

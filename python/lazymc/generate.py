@@ -12,7 +12,7 @@ from numbers import Real
 import numpy as np
 from numpy.typing import NDArray
 
-from ._checks import whole_number
+from ._data.checks import whole_number
 from .graph import Graph
 
 __all__ = ["gnp", "planted", "rmat"]

@@ -7,12 +7,13 @@ from math import comb
 from operator import add
 from typing import Any, NamedTuple
 
-from ._checks import one_of, whole_number
-from ._limits import Limits
+from ._data.checks import one_of, whole_number
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
 from ._native import core
-from ._progress import ProgressOption
-from ._solve import CheckpointPath, Question, Tally, solve
-from .graph import Graph, GraphLike, Label, as_graph
+from ._run.question import CheckpointPath, Question, Tally, solve
+from .graph import Graph, GraphLike, Label, rows_of
 from .stream import CliqueStream
 
 ALGORITHMS = ("auto", "pivot", "bitcol", "sdegree")
@@ -151,7 +152,7 @@ def _counts(
 
 def _call(function: str, graph: Graph, limits: Limits, **arguments: int) -> dict[str, Any]:
     def job(run: "core.Run") -> tuple[bool, dict[str, Any] | None]:
-        found = core.call(function, run, graph, arguments)
+        found = core.call(function, run, rows_of(graph), arguments)
         return found is not None, found
 
     with limits:

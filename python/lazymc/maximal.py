@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ._checks import one_of, whole_number
-from ._limits import Limits
-from ._progress import ProgressOption
-from ._solve import CheckpointPath, Question, Tally, solve
-from .graph import Graph, GraphLike, Label, as_graph
+from ._data.checks import one_of, whole_number
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
+from ._run.question import CheckpointPath, Question, Tally, solve
+from .graph import Graph, GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
 from .stream import CliqueStream
 
 _ALGORITHMS = ("auto", "greedybb", "greedybb-tx", "greedybb-nx", "tomita")
@@ -36,11 +37,11 @@ def maximal_cliques(
     one_of("algorithm", algorithm, _ALGORITHMS)
     graph = as_graph(graph, threads, progress)
     limits = Limits(threads, time_limit, progress)
-    fixed = graph._clique_indices(containing, "containing")
-    prefix = graph._labels_of(fixed)
+    fixed = clique_indices(graph, containing, "containing")
+    prefix = naming_of(graph).labels_of(fixed)
     if prefix:
         # Only a common neighbour can join or extend a clique that holds these.
-        graph = graph._induced(graph._common_neighbours(fixed))
+        graph = subgraph(graph, rows_of(graph).common_neighbours(fixed))
     arguments: dict[str, Any] = {name: size - len(prefix) for name, size in sizes.items()}
     arguments["algorithm"] = algorithm
     return CliqueStream("maximal_cliques", graph, arguments, limits, limit=limit, prefix=prefix)

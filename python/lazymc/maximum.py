@@ -5,17 +5,19 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._checks import one_of, whole_number
-from ._limits import Limits
+from ._data.checks import check_collection, one_of, whole_number
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._data.rows import Indices
+from ._io import as_graph
 from ._native import core
-from ._progress import ProgressOption
-from ._solve import CheckpointPath, Question, Tally, solve
+from ._run.question import CheckpointPath, Question, Tally, solve
 from .config import Config
-from .graph import Graph, GraphLike, Indices, Label, as_graph, check_collection
+from .graph import Graph, GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
 from .results import CliqueResult, Statistics
 
 if TYPE_CHECKING:
-    from ._extension import Run
+    from ._native._extension import Run
 
 _DEFAULT = Config()
 _NONE: Indices = np.empty(0, np.uint32)
@@ -57,12 +59,12 @@ def max_clique(
     goal = _NO_STOP if stop_at is None else min(whole_number("stop_at", stop_at, 1), _NO_STOP)
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
-        fixed = _NONE if _is_empty(containing) else whole._clique_indices(containing, "containing")
-        start = _NONE if _is_empty(initial) else whole._clique_indices(initial, "initial")
+        fixed = _NONE if _is_empty(containing) else clique_indices(whole, containing, "containing")
+        start = _NONE if _is_empty(initial) else clique_indices(whole, initial, "initial")
         searched, kept = whole, None
         if len(fixed):
-            kept = whole._common_neighbours(fixed)
-            searched = whole._induced(kept)
+            kept = rows_of(whole).common_neighbours(fixed)
+            searched = subgraph(whole, kept)
             start = np.flatnonzero(np.isin(kept, start)).astype(np.uint32)
             goal -= len(fixed)
             limits.to_value = lambda value: value + len(fixed)
@@ -99,7 +101,7 @@ def heuristic_clique(
     name = "pattabiraman_heuristic" if method == "pattabiraman" else "heuristic"
 
     def job(run: "Run") -> tuple[bool, Tally]:
-        tally = core.call(name, run, whole, {"method": method})
+        tally = core.call(name, run, rows_of(whole), {"method": method})
         assert tally is not None
         return not tally.get("stopped"), tally
 
@@ -125,9 +127,9 @@ def is_clique(graph: GraphLike, vertices: Iterable[Label]) -> bool:
     """Whether the vertices are pairwise adjacent. One that the graph lacks is a ValueError."""
     check_collection(vertices, "vertices")
     whole = as_graph(graph)
-    members = np.unique(whole._indices_of(vertices))
+    members = np.unique(naming_of(whole).indices_of(vertices))
     return all(
-        np.count_nonzero(np.isin(whole._row(member), members, assume_unique=True)) == len(members) - 1
+        np.count_nonzero(np.isin(rows_of(whole).row(member), members, assume_unique=True)) == len(members) - 1
         for member in members.tolist()
     )
 
@@ -136,7 +138,7 @@ def size_result(
     graph: Graph, complete: bool, tally: Tally, limits: Limits, kind: str = "Clique"
 ) -> CliqueResult:
     """The result of an unweighted search, which is also kept in case the call was interrupted."""
-    vertices = graph._labels_of(sorted(tally["clique"].tolist()))
+    vertices = naming_of(graph).labels_of(sorted(tally["clique"].tolist()))
     bound = len(vertices) if complete else max(tally["bound"], len(vertices))
     stats = Statistics._of(limits.elapsed, limits.threads, tally.get("stats", {}))
     result = limits.partial = CliqueResult(

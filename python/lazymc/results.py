@@ -111,7 +111,7 @@ class CliqueResult:
 
     def plot(self, axes: "Axes | None" = None) -> "Axes":
         """Draws the clique within its neighbourhood, on these Matplotlib axes or new ones."""
-        from ._plot import draw
+        from ._frontends.plot import draw
 
         return draw(self, axes)
 

@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ._checks import whole_number
-from ._limits import Limits
+from ._data.checks import whole_number
+from ._data.limits import Limits
+from ._data.text import label_text
 from ._native import core
-from ._text import label_text
-from .graph import Graph, Label
+from .graph import Graph, Label, naming_of, rows_of
 
 _NO_LIMIT = 2**64 - 1
 _REPORT_INTERVAL = 0.05
@@ -58,7 +58,7 @@ class CliqueStream(core.Stream):
         eager = self._limits is not None and self._limits.threads > 1
         if not self._wait(eager):
             return
-        names = self._graph._names
+        names = naming_of(self._graph).names
         first = names.start if isinstance(names, range) and not self._prefix else None
         table = self._label_array() if first is None else np.empty(0)
         while self._wait(eager):
@@ -99,8 +99,8 @@ class CliqueStream(core.Stream):
         return self._graph.labels + self._prefix
 
     def _label_array(self) -> NDArray[Any]:
-        if isinstance(self._graph._names, np.ndarray) and not self._prefix:
-            return self._graph._names
+        if isinstance(names := naming_of(self._graph).names, np.ndarray) and not self._prefix:
+            return names
         labels = self._all_labels()
         whole = all(type(label) is int and -(2**63) <= label < 2**63 for label in labels)
         return np.fromiter(labels, np.int64 if whole else object, len(labels))
@@ -120,7 +120,9 @@ class CliqueStream(core.Stream):
             while (limits := self._limits) is not None:
                 if not self._started:
                     bounds = limits.threads, limits.remaining, self._limit
-                    self._start(self._producer, self._graph, self._arguments, *bounds, len(self._prefix))
+                    self._start(
+                        self._producer, rows_of(self._graph), self._arguments, *bounds, len(self._prefix)
+                    )
                     self._started = True
                 state = self._fetch(eager)
                 if self._limits is None or state == "complete":

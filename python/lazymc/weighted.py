@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ._limits import Limits
-from ._progress import ProgressOption
-from ._solve import CheckpointPath, Question, solve
-from ._weights import WeightsLike, as_integers, total, weights_of
-from .graph import GraphLike, Label, as_graph
+from ._data.limits import Limits
+from ._data.progress import ProgressOption
+from ._io import as_graph
+from ._run.question import CheckpointPath, Question, solve
+from ._run.weights import WeightsLike, as_integers, total, weights_of
+from .graph import GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
 from .results import CliqueResult, Statistics
 
 
@@ -34,9 +35,9 @@ def max_weight_clique(
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
         numbers = weights_of(graph, whole, weights)
-        fixed = whole._clique_indices(containing, "containing")
-        kept = whole._common_neighbours(fixed) if len(fixed) else None
-        searched = whole if kept is None else whole._induced(kept)
+        fixed = clique_indices(whole, containing, "containing")
+        kept = rows_of(whole).common_neighbours(fixed) if len(fixed) else None
+        searched = whole if kept is None else subgraph(whole, kept)
         units, exponent = as_integers(searched, numbers if kept is None else numbers[kept])
         held = total(numbers[fixed])
 
@@ -53,7 +54,7 @@ def max_weight_clique(
         stats = Statistics._of(limits.elapsed, limits.threads, tally.get("stats", {}))
         kind = CliqueResult._kind_containing(len(fixed))
         result = limits.partial = CliqueResult(
-            whole._labels_of(clique), weight, optimal, bound, stats, whole, kind
+            naming_of(whole).labels_of(clique), weight, optimal, bound, stats, whole, kind
         )
         return result
 

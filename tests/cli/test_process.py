@@ -108,7 +108,15 @@ def test_the_command_imports_only_what_it_needs():
         "import sys, lazymc.cli as c; print('numpy' in sys.modules); c.main(['g.txt']); print(*sys.modules)"
     )
     early, *_, modules = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
-    heavy = {"scipy", "networkx", "matplotlib", "distributed", "tqdm", "lazymc._pieces", "lazymc.generate"}
+    heavy = {
+        "scipy",
+        "networkx",
+        "matplotlib",
+        "distributed",
+        "tqdm",
+        "lazymc._run.pieces",
+        "lazymc.generate",
+    }
     assert early == "False" and not heavy & set(modules.split())
 
 

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "lazymc/enumerate/small_count.hpp"
-#include "lazymc/enumerate/tally.hpp"
+#include "lazymc/enumerate/k_cliques/small_count.hpp"
+#include "lazymc/enumerate/k_cliques/tally.hpp"
 
 using namespace lazymc;
 

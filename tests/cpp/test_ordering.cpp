@@ -3,7 +3,7 @@
 #include <set>
 
 #include "lazymc/graph/cores.hpp"
-#include "lazymc/maximum/rank_colours.hpp"
+#include "lazymc/graph/rank_colours.hpp"
 #include "support.hpp"
 
 namespace {

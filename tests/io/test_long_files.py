@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from lazymc import GraphFormatError
 from lazymc._io import source
+from lazymc.graph import rows_of
 
 SIZE = 5000
 PAIRS = np.random.default_rng(0).integers(1, SIZE + 1, (120_000, 2))
@@ -39,9 +40,9 @@ def test_every_edge_arrives_whatever_the_threads(parse, kind):
     text = TEXTS[kind]()
     one, three = parse(text, threads=1), parse(text, threads=3)
     assert one.labels == three.labels
-    assert np.array_equal(one._neighbours, three._neighbours)
+    assert np.array_equal(rows_of(one).neighbours, rows_of(three).neighbours)
     numbers = np.array([int(str(label).lstrip("n")) for label in three.labels])
-    tails, heads = three._arcs(0, three.num_vertices)
+    tails, heads = rows_of(three).arcs(0, three.num_vertices)
     assert np.array_equal(np.sort(numbers[tails] * 2**20 + numbers[heads]), ARCS)
     assert np.all(np.diff(tails.astype(np.int64) * 2**20 + heads) > 0)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import lazymc
 import numpy as np
 import pytest
-from lazymc._pieces.checkpoint import _pack, checksum
+from lazymc._run.pieces.checkpoint import _pack, checksum
 
 from tests.support.slicing import CASE, CASES, weights_of
 

@@ -7,7 +7,7 @@ import socket
 
 import lazymc
 import pytest
-from lazymc._pieces import connect, scheduler
+from lazymc._run.pieces import connect, scheduler
 
 from tests.support import assert_clique, random_graph
 from tests.support.slicing import CASE, CASES, LONG, slice_by_clock
@@ -108,7 +108,7 @@ def test_a_worker_with_another_lazymc_is_named(client, monkeypatch):
 
 
 def test_a_worker_without_lazymc_is_named(client):
-    name = "lazymc._pieces.job"
+    name = "lazymc._run.pieces.job"
 
     def hide():
         import sys

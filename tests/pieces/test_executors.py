@@ -7,7 +7,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 
 import lazymc
 import pytest
-from lazymc._pieces import SimulatedCluster
+from lazymc._run.pieces import SimulatedCluster
 
 from tests.support import assert_clique, path_with_clique, random_graph, random_graphs
 from tests.support.slicing import CASE, CASES, LONG, slice_by_clock, slice_by_work

@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from lazymc._pieces.remainder import Remainder
-from lazymc._pieces.work import deal, is_empty, join
+from lazymc._run.pieces.remainder import Remainder
+from lazymc._run.pieces.work import deal, is_empty, join
 
 SIZE = 9
 

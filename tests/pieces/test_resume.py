@@ -14,8 +14,8 @@ import lazymc
 import numpy as np
 import pytest
 from lazymc import kcliques
-from lazymc._pieces.remainder import Remainder
-from lazymc._pieces.search import Search
+from lazymc._run.pieces.remainder import Remainder
+from lazymc._run.pieces.search import Search
 
 from tests.support import assert_clique, complete, random_graph, random_graphs
 from tests.support.slicing import CASE, CASES, LONG, interrupt_each_run, slice_by_clock, slice_by_work

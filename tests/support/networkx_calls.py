@@ -2,7 +2,7 @@
 
 import functools
 
-from lazymc import _networkx
+from lazymc._frontends import networkx as _networkx
 from lazymc_networkx import FUNCTIONS
 
 called = set()

@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+from lazymc.graph import naming_of, rows_of
+
 
 def edge_set(graph):
     return {frozenset(edge) for edge in graph.edges()}
@@ -34,8 +36,8 @@ def clique_number(graph):
 
 def assert_clique(graph, vertices):
     """Reads only the rows of these vertices, so that it suits large graphs too."""
-    indices = graph._indices_of(vertices).tolist()
-    rows = {index: set(graph._row(index).tolist()) for index in indices}
+    indices = naming_of(graph).indices_of(vertices).tolist()
+    rows = {index: set(rows_of(graph).row(index).tolist()) for index in indices}
     assert all(v in rows[u] for u, v in combinations(indices, 2)), f"{vertices} is not a clique"
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import lazymc
 import numpy as np
 from lazymc._native import core
-from lazymc._pieces import search, spread
-from lazymc._pieces.work import outline
+from lazymc._run.pieces import search, spread
+from lazymc._run.pieces.work import outline
+from lazymc.graph import naming_of, rows_of
 
 from .oracle import assert_clique
 from .small import random_graph
@@ -34,7 +35,8 @@ def _heaviest(graph, **options):
 def _widest(graph, **options):
     result = lazymc.max_distance_clique(graph, 2, **options)
     reach = [
-        set(graph._row(index).tolist()) | {index} for index in graph._indices_of(result.vertices).tolist()
+        set(rows_of(graph).row(index).tolist()) | {index}
+        for index in naming_of(graph).indices_of(result.vertices).tolist()
     ]
     assert all(one & other for one in reach for other in reach)
     return _proved(result, result.size)

@@ -9,7 +9,7 @@
 
 namespace lazymc::bindings {
 
-// The tally of a maximum search, as python/lazymc/_solve.py describes it.
+// The tally of a maximum search, as python/lazymc/_run/question.py describes it.
 inline Record maximum_tally(const Incumbent& incumbent, std::int64_t bound, const Statistics& stats) {
   Record tally;
   tally.set("clique", incumbent.clique()).set("value", incumbent.clique_value()).set("bound", bound);

@@ -38,11 +38,11 @@ Array<T> to_array(std::vector<T, Allocator> values) {
   return Array<T>(static_cast<py::ssize_t>(vector->size()), vector->data(), owner);
 }
 
-// Keeps the arrays of a lazymc.Graph alive. Make and destroy it with the GIL held.
+// Keeps the arrays of a Rows alive. Make and destroy it with the GIL held.
 class HeldGraph {
  public:
-  explicit HeldGraph(py::handle graph)
-      : offsets_(graph.attr("_offsets")), neighbours_(graph.attr("_neighbours")) {}
+  explicit HeldGraph(py::handle rows)
+      : offsets_(rows.attr("offsets")), neighbours_(rows.attr("neighbours")) {}
 
   GraphView view() const { return {as_span(offsets_), neighbours_.data()}; }
 

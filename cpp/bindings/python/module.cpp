@@ -4,6 +4,7 @@ namespace lazymc::bindings {
 void bind_core(pybind11::module_& module);
 void bind_engine(pybind11::module_& module);
 void bind_reading(pybind11::module_& module);
+void bind_rows(pybind11::module_& module);
 void bind_stream(pybind11::module_& module);
 }  // namespace lazymc::bindings
 
@@ -12,5 +13,6 @@ PYBIND11_MODULE(_extension, module) {
   bind_core(module);
   bind_engine(module);
   bind_reading(module);
+  bind_rows(module);
   bind_stream(module);
 }

@@ -38,20 +38,12 @@ void begin_section(Tokeniser& tokeniser, const py::dict& fields) {
                    .colon = given.flag("colon")});
 }
 
-// Raises what interrupted the run, if anything did.
-void run_to_end(Run& run, const std::function<void()>& job) {
-  run(job);
-  if (run.interruption.is_none()) return;
-  PyErr_SetObject(py::type::handle_of(run.interruption).ptr(), run.interruption.ptr());
-  throw py::error_already_set();
-}
-
 py::dict feed_block(Tokeniser& tokeniser, Run& run, const Array<std::uint8_t>& block, std::uint64_t line,
                     bool last) {
   const std::string_view text(reinterpret_cast<const char*>(block.data()),
                               static_cast<std::size_t>(block.size()));
   std::expected<Tokeniser::Consumed, io::ParseError> consumed;
-  run_to_end(run, [&] { consumed = tokeniser.feed(text, line, last); });
+  run.to_end([&] { consumed = tokeniser.feed(text, line, last); });
   const io::Tally& tally = tokeniser.tally;
   Record record;
   if (consumed) {
@@ -78,7 +70,7 @@ void add_edges(Tokeniser& tokeniser, const Array<Vertex>& tails, const Array<Ver
 
 py::tuple take_labels(Tokeniser& tokeniser, Run& run) {
   std::vector<Vertex> numbers;
-  run_to_end(run, [&] { numbers = io::number_vertices(tokeniser.edges, run.control); });
+  run.to_end([&] { numbers = io::number_vertices(tokeniser.edges, run.control); });
   return py::make_tuple(to_array(std::move(numbers)), py::bytes(std::exchange(tokeniser.names, {}).joined()));
 }
 
@@ -98,7 +90,7 @@ py::tuple take_remarks(Tokeniser& tokeniser) {
 py::tuple take_graph(Tokeniser& tokeniser, Run& run, Vertex size, const Array<Vertex>& renaming) {
   const std::span<const Vertex> names = as_span(renaming);
   BuiltGraph built;
-  run_to_end(run, [&] {
+  run.to_end([&] {
     run.control.begin("building");
     EdgeList edges = std::exchange(tokeniser, Tokeniser()).edges;
     if (!names.empty())
@@ -112,7 +104,6 @@ py::tuple take_graph(Tokeniser& tokeniser, Run& run, Vertex size, const Array<Ve
 }  // namespace
 
 void bind_reading(py::module_& module) {
-  module.def("require_memory", &require_memory);
   py::class_<Tokeniser>(module, "Tokeniser")
       .def(py::init<>())
       .def("begin", &begin_section)

@@ -57,6 +57,14 @@ class Run {
     }
   }
 
+  // The same for a job with no partial result: raises what interrupted it, if anything did.
+  void to_end(const std::function<void()>& job) {
+    (*this)(job);
+    if (interruption.is_none()) return;
+    PyErr_SetObject(py::type::handle_of(interruption).ptr(), interruption.ptr());
+    throw py::error_already_set();
+  }
+
   // Calls the job with this run's threads as the workers of both this module and the core.
   void with_workers(const std::function<void()>& job) const {
     const WorkerCount workers(threads);

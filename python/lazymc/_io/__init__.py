@@ -5,13 +5,13 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from importlib import import_module
 
-from .._checks import one_of
-from .._limits import Limits
-from .._progress import ProgressOption
-from ..graph import Graph, GraphLike, as_graph
+from .._data.checks import one_of
+from .._data.limits import Limits
+from .._data.progress import ProgressOption
+from ..graph import Graph, GraphLike
 from .errors import GraphFormatError, warn
 
-__all__ = ["READ_FORMATS", "WRITE_FORMATS", "GraphFormatError", "load", "read", "save", "write"]
+__all__ = ["READ_FORMATS", "WRITE_FORMATS", "GraphFormatError", "as_graph", "load", "read", "save", "write"]
 
 _READERS = {
     "mtx": "matrix_market.read",
@@ -105,3 +105,14 @@ def load(
     for message in notes:  # once the bar is gone
         note(message)
     return graph
+
+
+def as_graph(graph: GraphLike, threads: int | None = None, progress: ProgressOption = False) -> Graph:
+    """The Graph of anything that a search accepts. A file is read with these threads and progress."""
+    if isinstance(graph, Graph):
+        return graph
+    if isinstance(graph, str | bytes | os.PathLike):
+        return load(graph, threads=threads, progress=progress)
+    from .objects import from_object
+
+    return from_object(graph)

@@ -2,7 +2,7 @@
 
 import re
 
-from ..graph import Graph
+from ..graph import Graph, recounted
 from .labels import resolve
 from .source import Source
 from .table import Table, is_whole, number
@@ -29,8 +29,7 @@ def read(source: Source) -> Graph:
         word = next((text for text in texts if not is_whole(text)), texts[0])
         source.note(None, f"{word[:40]!r} is no plain number, so every label is taken as a name")
     graph = source.builder.finish(names, renaming)
-    graph._loops -= tally["lone"]
-    return graph
+    return recounted(graph, loops=graph.dropped_loops - tally["lone"])
 
 
 def _has_colons(table: Table) -> bool:

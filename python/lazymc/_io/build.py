@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._limits import Limits
+from .._data.limits import Limits
+from .._data.naming import Names
+from .._data.rows import Indices, Rows
 from .._native import core
-from ..graph import Graph, Indices, Names
+from ..graph import Graph, assemble
 
 if TYPE_CHECKING:
-    from .._extension import Run
+    from .._native._extension import Run
 
 MAX_VERTICES = 2**31 - 1
 SMALL_NUMBER_LIMIT = 2**27
@@ -68,7 +70,7 @@ class Builder:
             raise ValueError(f"{len(names):,} vertices are more than the limit of {MAX_VERTICES:,}")
         run = self._run(self.entries + len(names), watched=True)
         offsets, neighbours, loops, repeats = self._native.take_graph(run, len(names), renaming)
-        return Graph._from_csr(offsets, neighbours, names, weights, loops, repeats)
+        return assemble(Rows(offsets, neighbours), names, weights, loops, repeats)
 
     def _run(self, work: int, watched: bool = False) -> "Run":
         threads = self._limits.threads if work > _LITTLE_WORK else 0
@@ -79,39 +81,3 @@ def from_indices(tails: Any, heads: Any, names: Names, weights: NDArray[Any] | N
     builder = Builder()
     builder.add(tails, heads)
     return builder.finish(names, weights=weights)
-
-
-def complement(graph: Graph) -> Graph:
-    size = graph.num_vertices
-    entries = size * (size - 1) - 2 * graph.num_edges
-    core.require_memory(4.0 * entries, f"the complement, with {entries // 2:,} edges,")
-    offsets = np.arange(size + 1, dtype=np.uint64) * np.uint64(max(size - 1, 0)) - graph._offsets
-    neighbours = np.empty(entries, np.uint32)
-    vertices = np.arange(size, dtype=np.uint32)
-    step = max(4 * _BLOCK // max(size, 1), 1)
-    for first in range(0, size, step):
-        last = min(first + step, size)
-        absent = vertices[first:last, None] != vertices
-        tails, heads = graph._arcs(first, last)
-        absent[tails - np.uint32(first), heads] = False
-        neighbours[offsets[first] : offsets[last]] = np.broadcast_to(vertices, absent.shape)[absent]
-    return Graph._from_csr(offsets, neighbours, graph._names, graph._weights)
-
-
-def induced(graph: Graph, indices: NDArray[np.int64]) -> Graph:
-    places = np.zeros(graph.num_vertices, np.uint32)  # from 1; 0 is outside
-    places[indices] = np.arange(1, len(indices) + 1)
-    starts = graph._offsets[indices].astype(np.int64)
-    degrees = graph._offsets[indices + 1].astype(np.int64) - starts
-    before = np.concatenate([[0], np.cumsum(degrees)])
-    builder, first = Builder(), 0
-    while first < len(indices):
-        last = max(int(np.searchsorted(before, before[first] + _BLOCK, "right")) - 1, first + 1)
-        tails = np.repeat(np.arange(first, last), degrees[first:last])
-        entries = np.arange(before[first], before[last]) - before[tails] + starts[tails]
-        heads = places[graph._neighbours[entries]]
-        upward = heads > tails + 1
-        builder.add(tails[upward], heads[upward] - 1)
-        first = last
-    weights = None if graph._weights is None else graph._weights[indices]
-    return builder.finish(graph._labels_of(indices), weights=weights)

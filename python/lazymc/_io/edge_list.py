@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ..graph import Graph
+from ..graph import Graph, naming_of, rows_of
 from . import konect
 from .build import UNCHANGED
 from .header import Header, find_header
@@ -131,6 +131,6 @@ def _doubt_first_edge(source: Source, table: Table, header: Header, graph: Graph
             source.note(first.line, f"took {size} {count} for an edge, not for two counts; {_IF_HEADER}")
     elif not header.certain:
         labels = [source.decode(end.encode("latin-1")) for end in ends]
-        places = [graph._index_of(label) for label in labels]
-        if all(place is not None and len(graph._row(place)) == 1 for place in places):
+        places = [naming_of(graph).index_of(label) for label in labels]
+        if all(place is not None and len(rows_of(graph).row(place)) == 1 for place in places):
             source.note(first.line, f"took {labels[0]!r}, {labels[1]!r} for an edge; {_IF_HEADER}")

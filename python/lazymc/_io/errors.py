@@ -4,7 +4,7 @@ import os
 import sys
 import warnings
 
-from .._text import printable
+from .._data.text import printable
 
 NOT_SQUARE = "the matrix is {} by {}, not square, so its rows and columns cannot be the same vertices"
 STORED_ZEROS = "{:,} stored entries are zero; each is taken as an edge"

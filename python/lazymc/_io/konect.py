@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Graph, Indices, Names
+from .._data.naming import Names
+from .._data.rows import Indices
+from ..graph import Graph
 from .build import UNCHANGED
 from .labels import rising_names
 from .source import Source

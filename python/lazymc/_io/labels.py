@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..graph import Indices, Names
+from .._data.naming import Names
+from .._data.rows import Indices
 from .build import UNCHANGED
 
 # Leading zeros are kept as text: 007 and 7 may be different vertices.

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Graph
+from ..graph import Graph, recounted
 from .build import UNCHANGED
 from .errors import NOT_SQUARE
 from .header import end_columns
@@ -199,5 +199,5 @@ def _finish(source: Source, table: Table, names: list[bytes], size: int) -> Grap
     if labels is None:
         raise source.error(table.rows[0].line, "two vertices have the same name")
     graph = source.builder.finish(*labels)
-    graph._repeats = 0  # a dense matrix cannot repeat an edge, only mirror it
+    graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it
     return graph

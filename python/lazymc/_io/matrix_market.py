@@ -1,6 +1,6 @@
 """Matrix Market, in coordinate and array form."""
 
-from ..graph import Graph
+from ..graph import Graph, recounted
 from .detect import is_banner
 from .errors import NOT_SQUARE, STORED_ZEROS
 from .source import Source
@@ -53,7 +53,7 @@ def read(source: Source) -> Graph:
         source.note(tally["zeros_line"], STORED_ZEROS.format(tally["zeros"]))
     graph = source.builder.finish(range(1, size + 1))
     if not declared:
-        graph._repeats = 0  # a dense matrix cannot repeat an edge, only mirror it
+        graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it
     return graph
 
 

@@ -1,6 +1,6 @@
 """METIS: a header `n m [fmt [ncon]]`, and then a line for each vertex."""
 
-from ..graph import Graph
+from ..graph import Graph, recounted
 from .source import Source
 from .weights import take_weights
 
@@ -52,7 +52,7 @@ def read(source: Source) -> Graph:
                 line, "some edges are listed from one end only: is a row missing, or one too many?"
             )
         source.note(line, "some edges are listed from one end only; an arc either way is taken as an edge")
-    graph._repeats = max(arcs // 2 - graph.num_edges, 0)
+    graph = recounted(graph, repeats=max(arcs // 2 - graph.num_edges, 0))
     if weights > 1:
         source.note(line, f"each vertex has {weights} weights; only the first is kept")
     return graph

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import whole_number
-from ..graph import Graph, Names
+from .._data.checks import whole_number
+from .._data.naming import Names
+from ..graph import Graph, recounted
 from .build import MAX_VERTICES, SMALL_NUMBER_LIMIT, Builder
 from .errors import NOT_SQUARE, STORED_ZEROS, warn
 from .labels import integer_names, rising_names
@@ -133,7 +134,7 @@ def from_adjacency(matrix: Any) -> Graph:
             raise ValueError("the matrix holds NaN, which is neither an edge nor the lack of one")
         builder.add(tails + first, heads)
     graph = builder.finish(range(size))
-    graph._repeats = 0  # a dense matrix cannot repeat an edge, only mirror it
+    graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it
     return graph
 
 

@@ -2,7 +2,9 @@
 
 import re
 
-from ..graph import Graph, Indices, Names
+from .._data.naming import Names
+from .._data.rows import Indices
+from ..graph import Graph
 from .build import UNCHANGED
 from .labels import resolve_declared, whole_number
 from .source import Source

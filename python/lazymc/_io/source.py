@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from .._limits import Limits
-from .._text import printable
+from .._data.limits import Limits
+from .._data.text import printable
 from .build import MAX_VERTICES, Builder
 from .containers import Input, Rejoined
 from .encodings import Transcoder, decode_legacy, wide_encoding

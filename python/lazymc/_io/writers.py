@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._files import atomic_write
-from .._text import printable
-from ..graph import Graph
+from .._data.text import printable
+from ..graph import Graph, naming_of, rows_of
 from . import WRITE_FORMATS
 from .containers import suffix_of
 from .detect import SUFFIXES
+from .files import atomic_write
 from .labels import resolve
 from .table import is_whole
 
@@ -66,7 +66,7 @@ def write_file(graph: Graph, path: str, format: str, note: Note) -> None:
 
 
 def _counts_from_one(graph: Graph) -> bool:
-    names, numbers = graph._names, range(1, graph.num_vertices + 1)
+    names, numbers = naming_of(graph).names, range(1, graph.num_vertices + 1)
     return names == numbers if isinstance(names, range) else graph.labels == tuple(numbers)
 
 
@@ -81,7 +81,7 @@ def _matrix_market(graph: Graph, note: Note) -> Iterator[str]:
         note("Matrix Market cannot hold vertex weights; DIMACS can")
     size = graph.num_vertices
     yield f"%%MatrixMarket matrix coordinate pattern symmetric\n{size} {size} {graph.num_edges}\n"
-    for tails, heads in graph._edge_blocks(_BLOCK):
+    for tails, heads in rows_of(graph).edge_blocks(_BLOCK):
         yield _rows("%d %d\n", heads + 1, tails + 1)
 
 
@@ -93,7 +93,7 @@ def _dimacs(graph: Graph, note: Note) -> Iterator[str]:
         for first in range(0, graph.num_vertices, _BLOCK):
             weights = graph.weights[first : first + _BLOCK]
             yield _rows("n %d %r\n", np.arange(len(weights)) + first + 1, weights)
-    for tails, heads in graph._edge_blocks(_BLOCK):
+    for tails, heads in rows_of(graph).edge_blocks(_BLOCK):
         yield _rows("e %d %d\n", tails + 1, heads + 1)
 
 
@@ -103,9 +103,9 @@ def _metis(graph: Graph, note: Note) -> Iterator[str]:
         note("METIS holds only whole weights from 0 up, so the weights are left out; DIMACS can hold them")
         weights = None
     yield f"{graph.num_vertices} {graph.num_edges}{'' if weights is None else ' 10'}\n"
-    for first, last in graph._row_blocks(_BLOCK):
-        offsets = (graph._offsets[first : last + 1] - graph._offsets[first]).tolist()
-        heads = list(map(str, (graph._arcs(first, last)[1] + 1).tolist()))
+    for first, last in rows_of(graph).blocks(_BLOCK):
+        offsets = (rows_of(graph).offsets[first : last + 1] - rows_of(graph).offsets[first]).tolist()
+        heads = list(map(str, (rows_of(graph).arcs(first, last)[1] + 1).tolist()))
         rows = [heads[offsets[row] : offsets[row + 1]] for row in range(last - first)]
         if weights is not None:
             rows = [
@@ -115,17 +115,17 @@ def _metis(graph: Graph, note: Note) -> Iterator[str]:
 
 
 def _edge_list(graph: Graph, delimiter: str, note: Note) -> Iterator[str]:
-    if isolated := np.count_nonzero(graph._offsets[1:] == graph._offsets[:-1]):
+    if isolated := np.count_nonzero(rows_of(graph).offsets[1:] == rows_of(graph).offsets[:-1]):
         note(f"an edge list cannot hold isolated vertices: {isolated:,} left out")
     if graph.weights is not None:
         note("an edge list cannot hold vertex weights; DIMACS can")
-    names = graph._names
+    names = naming_of(graph).names
     if isinstance(names, range):
         words = np.arange(len(names)) + names.start
     else:
         words = names if isinstance(names, np.ndarray) else np.array(_words(graph.labels, note), object)
     yield "# source target\n" if delimiter == " " else f"source{delimiter}target\n"
-    for tails, heads in graph._edge_blocks(_BLOCK):
+    for tails, heads in rows_of(graph).edge_blocks(_BLOCK):
         yield _rows(f"%s{delimiter}%s\n", words[tails], words[heads])
 
 

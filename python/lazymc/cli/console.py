@@ -8,7 +8,7 @@ from contextlib import suppress
 from enum import IntEnum
 from typing import Any, TextIO
 
-from .._text import printable
+from .._data.text import printable
 
 
 class Exit(IntEnum):
@@ -49,7 +49,7 @@ def print_blocks(blocks: Iterable[bytes], path: str = "-") -> None:
         for block in blocks:
             _write_standard_output(block)
         return
-    from .._files import atomic_write, is_written_directly
+    from .._io.files import atomic_write, is_written_directly
 
     try:
         with atomic_write(path) as file:

@@ -9,7 +9,7 @@ import lazymc
 
 from .._io import WRITE_FORMATS, save
 from .._io.writers import choose_format
-from ..graph import Graph
+from ..graph import Graph, assemble, rows_of
 from . import options as shared
 from .console import Console, Exit, UsageError, abandon, print_facts, print_json
 
@@ -22,7 +22,7 @@ def declare_info(parser: ArgumentParser) -> None:
 
 def run_info(options: Namespace, console: Console) -> Exit:
     graph = shared.read_graph(options, console)
-    vertices, degrees = graph.num_vertices, np.diff(graph._offsets)
+    vertices, degrees = graph.num_vertices, np.diff(rows_of(graph).offsets)
     cores = lazymc.core_numbers(graph, threads=options.threads, progress=console.shows_progress())
     facts = {
         "vertices": vertices,
@@ -129,5 +129,5 @@ def run_generate(options: Namespace, console: Console) -> Exit:
     except ValueError as error:
         raise UsageError(error) from None
     # Most formats number from 1, so all do.
-    numbered = Graph._from_csr(graph._offsets, graph._neighbours, range(1, graph.num_vertices + 1))
+    numbered = assemble(rows_of(graph), range(1, graph.num_vertices + 1))
     return _save(numbered, options, console)

@@ -7,8 +7,8 @@ from typing import Any
 
 import lazymc
 
-from .._text import label_text
-from ..graph import Graph
+from .._data.text import label_text
+from ..graph import Graph, naming_of
 from . import options as shared
 from .console import Console, Exit, UsageError, is_terminal, print_blocks, print_facts, print_json, print_text
 from .vertices import declare_containing, labels_named
@@ -103,7 +103,10 @@ def run_communities(options: Namespace, console: Console) -> Exit:
 
     graph = shared.read_graph(options, console)
     communities = lazymc.k_clique_communities(graph, options.k, **shared.limits(options, console))
-    members = (graph._labels_of(sorted(graph._indices_of(community).tolist())) for community in communities)
+    members = (
+        naming_of(graph).labels_of(sorted(naming_of(graph).indices_of(community).tolist()))
+        for community in communities
+    )
     lines = (json.dumps(labels) if options.json else " ".join(map(label_text, labels)) for labels in members)
     print_text("".join(line + "\n" for line in lines), options.output)
     return Exit.DONE

@@ -112,7 +112,7 @@ def run_max(options: Namespace, console: Console) -> Exit:
     if interruption is not None:
         raise interruption
     if options.plot is not None:
-        from .._plot import save_plot
+        from .._frontends.plot import save_plot
 
         save_plot(result, options.plot, options.complement)
     on_time = options.time_limit is None or seconds["solve"] < options.time_limit
@@ -181,7 +181,7 @@ def _weights(graph: Graph, options: Namespace) -> object:
 
 
 def _check_plot(path: str) -> None:
-    from .._plot import image_format
+    from .._frontends.plot import image_format
 
     try:
         image_format(path)

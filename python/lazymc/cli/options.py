@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from .._files import is_written_directly
 from .._io import READ_FORMATS, load
+from .._io.files import is_written_directly
 from ..graph import Graph
 from .console import Console, UsageError
 
@@ -121,7 +121,7 @@ def long_run(options: Namespace, console: Console) -> Iterator[dict[str, Any]]:
     with ExitStack() as stack:
         keywords = limits(options, console) | {"checkpoint": options.checkpoint}
         if options.scheduler is not None:
-            from .._pieces import connect
+            from .._run.pieces import connect
 
             keywords["executor"] = stack.enter_context(connect(options.scheduler))
         yield keywords

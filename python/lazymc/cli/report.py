@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any
 
-from .._text import label_text
+from .._data.text import label_text
 from ..graph import Graph
 from ..results import CliqueResult
 from .console import print_facts, print_json

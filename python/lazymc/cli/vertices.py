@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from .._io import GraphFormatError
 from .._io.encodings import decode_legacy, wide_encoding
-from ..graph import Graph, Label
+from ..graph import Graph, Label, clique_indices, naming_of
 
 
 def declare_containing(add: Callable[..., object]) -> None:
@@ -34,13 +34,15 @@ def _names(text: str) -> list[str]:
 def labels_named(graph: Graph, names: list[str] | None) -> list[Label]:
     """Raises ValueError unless they form a clique."""
     labels = [_label(graph, name) for name in names or ()]
-    graph._clique_indices(labels, "--containing")
+    clique_indices(graph, labels, "--containing")
     return labels
 
 
 def _label(graph: Graph, name: str) -> Label:
     """The name itself if the graph knows it or it is no integer, else the integer."""
-    if graph._index_of(name) is None and (whole := re.fullmatch(r"\s*([-+]?[0-9]+)(\.0*)?\s*", name)):
+    if naming_of(graph).index_of(name) is None and (
+        whole := re.fullmatch(r"\s*([-+]?[0-9]+)(\.0*)?\s*", name)
+    ):
         return int(whole[1])
     return name
 
@@ -48,20 +50,27 @@ def _label(graph: Graph, name: str) -> Label:
 def read_weights(path: str, graph: Graph) -> dict[Label, float]:
     """Rows of a vertex and its weight or, where vertices are numbered consecutively, one weight a row."""
     rows = list(_rows(path))
-    if rows and _weight(rows[0][1][-1]) is None and graph._index_of(_label(graph, rows[0][1][0])) is None:
+    if (
+        rows
+        and _weight(rows[0][1][-1]) is None
+        and naming_of(graph).index_of(_label(graph, rows[0][1][0])) is None
+    ):
         del rows[0]  # a header
     if rows and all(len(fields) == 1 for _, fields in rows):
-        if not isinstance(graph._names, range):
+        if not isinstance(naming_of(graph).names, range):
             raise GraphFormatError(path, rows[0][0], "expected a vertex and its weight")
         if len(rows) != graph.num_vertices:
             raise GraphFormatError(path, None, f"{len(rows)} weights for {graph.num_vertices} vertices")
-        rows = [(line, [str(name), *fields]) for name, (line, fields) in zip(graph._names, rows, strict=True)]
+        rows = [
+            (line, [str(name), *fields])
+            for name, (line, fields) in zip(naming_of(graph).names, rows, strict=True)
+        ]
     weights: dict[Label, float] = {}
     for line, fields in rows:
         if len(fields) != 2:
             raise GraphFormatError(path, line, "expected a vertex and its weight")
         label, weight = _label(graph, fields[0]), _weight(fields[1])
-        if graph._index_of(label) is None:
+        if naming_of(graph).index_of(label) is None:
             raise GraphFormatError(path, line, f"the graph has no vertex {label!r}")
         if weight is None:
             raise GraphFormatError(

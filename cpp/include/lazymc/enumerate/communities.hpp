@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "lazymc/enumerate/clique_cover.hpp"
-#include "lazymc/enumerate/face_sets.hpp"
+#include "lazymc/enumerate/communities/clique_cover.hpp"
+#include "lazymc/enumerate/communities/face_sets.hpp"
 #include "lazymc/enumerate/k_list.hpp"
 #include "lazymc/enumerate/maximal.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <mutex>
 
+#include "lazymc/enumerate/k_cliques/pivot_count.hpp"
 #include "lazymc/enumerate/k_list.hpp"
-#include "lazymc/enumerate/pivot_count.hpp"
 
 namespace lazymc {
 

@@ -1,10 +1,10 @@
 // Enumerates the cliques of exactly k vertices.
 #pragma once
 
-#include "lazymc/enumerate/bitcol.hpp"
-#include "lazymc/enumerate/k_plan.hpp"
-#include "lazymc/enumerate/pivot_list.hpp"
-#include "lazymc/enumerate/sdegree.hpp"
+#include "lazymc/enumerate/k_cliques/bitcol.hpp"
+#include "lazymc/enumerate/k_cliques/pivot_list.hpp"
+#include "lazymc/enumerate/k_cliques/plan.hpp"
+#include "lazymc/enumerate/k_cliques/sdegree.hpp"
 
 namespace lazymc {
 

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <optional>
 
-#include "lazymc/enumerate/greedybb.hpp"
-#include "lazymc/enumerate/maximal_roots.hpp"
+#include "lazymc/enumerate/maximal/greedybb.hpp"
+#include "lazymc/enumerate/maximal/roots.hpp"
 #include "lazymc/graph/cores.hpp"
 
 namespace lazymc {

@@ -8,8 +8,8 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "lazymc/enumerate/k_plan.hpp"
-#include "lazymc/enumerate/pivot_count.hpp"
+#include "lazymc/enumerate/k_cliques/pivot_count.hpp"
+#include "lazymc/enumerate/k_cliques/plan.hpp"
 
 namespace lazymc {
 

@@ -12,7 +12,7 @@
 #include "lazymc/dense/solver.hpp"
 #include "lazymc/graph/core_matrix.hpp"
 #include "lazymc/graph/cores.hpp"
-#include "lazymc/maximum/bit_filters.hpp"
+#include "lazymc/maximum/lazymc/bit_filters.hpp"
 
 namespace lazymc {
 

@@ -11,8 +11,8 @@
 
 #include "lazymc/dense/probe.hpp"
 #include "lazymc/graph/power.hpp"
-#include "lazymc/maximum/balls.hpp"
-#include "lazymc/maximum/distance_roots.hpp"
+#include "lazymc/maximum/distance/balls.hpp"
+#include "lazymc/maximum/distance/roots.hpp"
 #include "lazymc/maximum/lazymc.hpp"
 
 namespace lazymc {

@@ -13,11 +13,11 @@
 #include <optional>
 
 #include "lazymc/dense/solver.hpp"
-#include "lazymc/maximum/bit_filters.hpp"
-#include "lazymc/maximum/core_probe.hpp"
-#include "lazymc/maximum/heuristics.hpp"
-#include "lazymc/maximum/lazy_filters.hpp"
-#include "lazymc/maximum/outcome.hpp"
+#include "lazymc/maximum/common/outcome.hpp"
+#include "lazymc/maximum/lazymc/bit_filters.hpp"
+#include "lazymc/maximum/lazymc/core_probe.hpp"
+#include "lazymc/maximum/lazymc/heuristics.hpp"
+#include "lazymc/maximum/lazymc/lazy_filters.hpp"
 
 namespace lazymc {
 

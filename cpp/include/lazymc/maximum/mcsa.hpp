@@ -8,7 +8,7 @@
 
 #include "lazymc/dense/colour_search.hpp"
 #include "lazymc/graph/power.hpp"
-#include "lazymc/maximum/outcome.hpp"
+#include "lazymc/maximum/common/outcome.hpp"
 
 namespace lazymc {
 

@@ -10,9 +10,9 @@
 #include <numeric>
 
 #include "lazymc/graph/oriented.hpp"
-#include "lazymc/maximum/greedy_descent.hpp"
-#include "lazymc/maximum/heuristics.hpp"
-#include "lazymc/maximum/outcome.hpp"
+#include "lazymc/maximum/common/greedy_descent.hpp"
+#include "lazymc/maximum/common/outcome.hpp"
+#include "lazymc/maximum/lazymc/heuristics.hpp"
 #include "lazymc/search/trail.hpp"
 
 namespace lazymc {

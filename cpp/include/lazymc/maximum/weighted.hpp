@@ -8,13 +8,13 @@
 #include <ranges>
 #include <span>
 
+#include "lazymc/dense/weighted_solver.hpp"
+#include "lazymc/dense/weighted_walk.hpp"
 #include "lazymc/graph/core_matrix.hpp"
-#include "lazymc/maximum/greedy_descent.hpp"
-#include "lazymc/maximum/heuristics.hpp"
-#include "lazymc/maximum/outcome.hpp"
-#include "lazymc/maximum/weighted_peeling.hpp"
-#include "lazymc/maximum/weighted_solver.hpp"
-#include "lazymc/maximum/weighted_walk.hpp"
+#include "lazymc/maximum/common/greedy_descent.hpp"
+#include "lazymc/maximum/common/outcome.hpp"
+#include "lazymc/maximum/lazymc/heuristics.hpp"
+#include "lazymc/maximum/weighted/peeling.hpp"
 
 namespace lazymc {
 

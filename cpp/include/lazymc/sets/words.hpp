@@ -13,6 +13,7 @@ namespace lazymc {
 
 using Vertex = std::uint32_t;
 using Word = std::uint64_t;
+using Weight = std::int64_t;
 inline constexpr Vertex no_vertex = ~Vertex{0};
 
 // The words that a set of `size` elements is given: 1, 2, 4, or a multiple of 8. Unused bits are zero.

@@ -1,0 +1,210 @@
+// Branch and bound for the heaviest clique of one bit matrix, with a weight-splitting colouring bound.
+//
+// A clique has at most one vertex of an independent set, so a set that takes an amount off the weight of each
+// of its vertices adds only that amount to the bound. Sets are formed until their amounts fill the gap to the
+// incumbent. A heavier clique must then have a vertex with weight left over: only those are branched on.
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "lazymc/dense/colouring.hpp"
+#include "lazymc/graph/arrange.hpp"
+#include "lazymc/search/incumbent.hpp"
+#include "lazymc/search/statistics.hpp"
+#include "lazymc/search/trail.hpp"
+
+namespace lazymc {
+
+class WeightedSolver {
+ public:
+  // `weights`, all positive, and `names` are indexed by the ids of the matrices.
+  WeightedSolver(Trail& trail, Arena& arena, Incumbent& incumbent, const Weight* weights, const Vertex* names)
+      : trail_(trail), arena_(arena), incumbent_(incumbent), weights_(weights), names_(names) {}
+
+  Statistics stats;
+
+  // Extends the trail's clique, which weighs `held`, within the matrix.
+  void solve(const BitMatrix& graph, Weight held) {
+    const Arena::Scope scope(arena_);
+    const std::size_t depth = trail_.chosen.size();
+    const Weighted whole = weigh(graph);
+    Weight* const around = arena_.take<Weight>(graph.size);
+    if (reduce(whole, around, held)) {
+      ++stats.colouring_calls;
+      enter(arranged(graph, lightest_last(whole, around), arena_), held);
+    }
+    trail_.chosen.resize(depth);
+  }
+
+ private:
+  struct Weighted {
+    BitMatrix graph;
+    Weight* weights;
+    Word* members;
+  };
+
+  Weighted weigh(const BitMatrix& graph) {
+    const Weighted whole{graph, arena_.take<Weight>(graph.size), all_of(graph, arena_)};
+    for (Vertex vertex = 0; vertex < graph.size; ++vertex)
+      whole.weights[vertex] = weights_[graph.ids[vertex]];
+    return whole;
+  }
+
+  // The weight of the members in `row`, or with all bits of `flip` set, of those outside it.
+  static Weight weight_in(const Weighted& task, const Word* row, Word flip) {
+    Weight sum = 0;
+    for (std::size_t at = 0; at * 64 < task.graph.size; ++at)
+      for (Word word = task.members[at] & (row[at] ^ flip); word != 0; word &= word - 1)
+        sum += task.weights[(at * 64) + lowest_bit(word)];
+    return sum;
+  }
+
+  // Drops and takes members, and leaves the weight of each one's neighbours in `around`. False if that
+  // settles the task.
+  bool reduce(const Weighted& task, Weight* around, Weight& held) {
+    const auto& [graph, weights, members] = task;
+    Weight total = weight_in(task, members, 0);
+    for (Vertex count = graph.size, before = 0; count != before && held + total > incumbent_.value();) {
+      before = count;
+      for_each_bit(members, graph.words, [&](Vertex vertex) {
+        if (!test_bit(members, vertex)) return;
+        const Word* const row = graph.row(vertex);
+        const Vertex degree = count_common(members, row, graph.words);
+        around[vertex] =
+            2 * degree < count ? weight_in(task, row, 0) : total - weight_in(task, row, ~Word{0});
+        const Weight load = weights[vertex] + around[vertex];
+        if (held + load <= incumbent_.value()) {
+          // Even with all its neighbours it is too light.
+          reset_bit(members, vertex);
+          total -= weights[vertex];
+          --count;
+        } else if (total - load <= weights[vertex]) {
+          // It outweighs all that it excludes, so it can replace them in any clique.
+          trail_.chosen.push_back(graph.ids[vertex]);
+          held += weights[vertex];
+          for (std::size_t at = 0; at < graph.words; ++at) members[at] &= row[at];
+          total = around[vertex];
+          count = degree;
+        }
+      });
+    }
+    record(held);
+    return held + total > incumbent_.value();
+  }
+
+  // Lists the members so that each has the lightest neighbourhood among itself and those before it.
+  std::span<Vertex> lightest_last(const Weighted& task, Weight* around) {
+    const auto& [graph, weights, members] = task;
+    Vertex* const order = arena_.take<Vertex>(graph.size);
+    Vertex size = 0;
+    for_each_bit(members, graph.words, [&](Vertex vertex) {
+      around[size] = around[vertex];
+      order[size++] = vertex;
+    });
+    for (Vertex last = size - 1,
+                least = static_cast<Vertex>(std::min_element(around, around + size) - around);
+         last > 0; --last) {
+      std::swap(order[least], order[last]);
+      around[least] = around[last];
+      const Word* const row = graph.row(order[last]);
+      const Weight removed = weights[order[last]];
+      Weight lightest = INT64_MAX;
+      for (Vertex place = 0; place < last; ++place) {
+        const Weight now = around[place] -= removed & -Weight{test_bit(row, order[place])};
+        least = now <= lightest ? place : least;
+        lightest = std::min(lightest, now);
+      }
+    }
+    return {order, size};
+  }
+
+  void record(Weight held) {
+    if (held > incumbent_.value()) incumbent_.offer(held, trail_.chosen, trail_.control(), names_);
+  }
+
+  void enter(const BitMatrix& graph, Weight held) {
+    const Weighted task = weigh(graph);
+    Weight* const left_over = arena_.take<Weight>(graph.size);
+    with_width(graph.words,
+               [&]<std::size_t Width>() { expand<Width>(task, left_over, task.members, graph.size, held); });
+  }
+
+  // Lists the candidates, rising, whose weight does not fit in independent sets that amount to `gap`.
+  template <std::size_t Width>
+  [[gnu::noinline]] std::size_t cover(const Weighted& task, Weight* left_over, const Word* candidates,
+                                      Weight gap, Vertex* list) {
+    ++stats.nodes;
+    Bitset<Width> uncovered(arena_, task.graph.words, candidates);
+    Bitset<Width> too_heavy(arena_, task.graph.words);
+    Bitset<Width> open(arena_, task.graph.words);
+    too_heavy.clear();
+    uncovered.for_each([&](Vertex vertex) { left_over[vertex] = task.weights[vertex]; });
+    while (gap > 0 && uncovered.any()) {
+      Vertex* end = list;
+      Weight amount = gap;
+      take_colour_class(
+          task.graph, uncovered, open,
+          [&](Vertex vertex) {
+            *end++ = vertex;
+            amount = std::min(amount, left_over[vertex]);
+          },
+          [](std::size_t, Word) {});
+      // Taking a little more than the lightest vertex needs spares many near copies of this set.
+      amount = std::min(gap, std::max(amount, left_over[*list] >> 3));
+      gap -= amount;
+      for (const Vertex vertex : std::span(list, end)) {
+        const Weight rest = left_over[vertex] -= amount;
+        const std::size_t at = Width == 1 ? 0 : vertex / 64;
+        uncovered.data()[at] |= Word{rest > 0 && rest <= gap} << (vertex % 64);
+        too_heavy.data()[at] |= Word{rest > gap} << (vertex % 64);
+      }
+    }
+    too_heavy.unite(uncovered.data());
+    std::size_t size = 0;
+    too_heavy.for_each([&](Vertex vertex) { list[size++] = vertex; });
+    return size;
+  }
+
+  template <std::size_t Width>
+  void expand(const Weighted& task, Weight* left_over, Word* candidates, Vertex count, Weight held) {
+    const Arena::Scope scope(arena_);
+    const BitMatrix& graph = task.graph;
+    Vertex* const branches = arena_.take<Vertex>(count);
+    Weight best = incumbent_.value();
+    std::size_t size = cover<Width>(task, left_over, candidates, best - held, branches);
+    if (size == 0) return;
+    Bitset<Width> next(arena_, graph.words);
+    Trail::Level level(trail_, graph, candidates);
+    level.set_branches({branches, size});
+    while (level.proceed(count * (40 + graph.words))) {
+      if (best != incumbent_.value()) {
+        best = incumbent_.value();
+        size = cover<Width>(task, left_over, candidates, best - held, branches);
+        if (size == 0) return;
+        level.set_branches({branches, size});
+      }
+      const Vertex vertex = level.next_branch();
+      reset_bit(candidates, vertex);
+      next.assign_and(candidates, graph.row<Width>(vertex));
+      trail_.chosen.push_back(graph.ids[vertex]);
+      const Weight deeper = held + task.weights[vertex];
+      record(deeper);
+      if (const Vertex left = next.count(); left > 0 && Width != 1 && words_for(left) < graph.words) {
+        const Arena::Scope narrowed(arena_);
+        enter(induced(graph, next.data(), arena_), deeper);
+      } else if (left > 0) {
+        expand<Width>(task, left_over, next.data(), left, deeper);
+      }
+      trail_.chosen.pop_back();
+    }
+  }
+
+  Trail& trail_;
+  Arena& arena_;
+  Incumbent& incumbent_;
+  const Weight* weights_;
+  const Vertex* names_;
+};
+
+}  // namespace lazymc

@@ -1,0 +1,148 @@
+// BitCol (Yuan et al., Algorithm 6): enumerates k-cliques on a bit matrix whose vertices are in colour order.
+//
+// Colours rise with the vertex numbers and the last candidate is always taken first, so the candidates left
+// are the paper's out-neighbours.
+#pragma once
+
+#include "lazymc/enumerate/k_cliques/output.hpp"
+#include "lazymc/enumerate/k_cliques/pivoting.hpp"
+#include "lazymc/graph/arrange.hpp"
+
+namespace lazymc {
+
+class BitCol {
+ public:
+  BitCol(Trail& trail, Arena& arena, KCliqueOutput& output, bool simd)
+      : trail_(trail), arena_(arena), output_(output), simd_(simd) {}
+
+  // Outputs the trail's chosen vertices with each clique of `wanted` vertices, at least 2, of the subgraph.
+  void list(const BitMatrix& subgraph, int wanted) {
+    const Arena::Scope scope(arena_);
+    Vertex* const firsts = arena_.take<Vertex>(subgraph.size + 2, 0);
+    const std::span<const Vertex> order = with_width(
+        subgraph.words, [&]<std::size_t Width>() { return colour_order<Width>(subgraph, wanted, firsts); });
+    if (order.empty()) return;
+    const BitMatrix matrix = arranged(subgraph, order, arena_);
+    ends_.resize(matrix.size);
+    list_all(matrix, firsts, wanted);
+  }
+
+ private:
+  // Colours greedily by falling degree, from colour 1. Returns the vertices in colour order, or none if there
+  // are fewer than `wanted` colours, and sets firsts[c] to the first place of colour c.
+  template <std::size_t Width>
+  std::span<const Vertex> colour_order(const BitMatrix& matrix, int wanted, Vertex* firsts) {
+    const Vertex size = matrix.size;
+    const std::size_t words = Width == any_width ? matrix.words : Width;
+    Vertex* const keys = arena_.take<Vertex>(size);
+    Vertex* const order = arena_.take<Vertex>(size);
+    Vertex* const starts = arena_.take<Vertex>(size + 1, 0);
+    for (Vertex vertex = 0; vertex < size; ++vertex) {
+      keys[vertex] = size - 1 - count_common(matrix.row<Width>(vertex), matrix.row<Width>(vertex), words);
+      ++starts[keys[vertex] + 1];
+    }
+    std::partial_sum(starts, starts + size, starts);
+    for (Vertex vertex = 0; vertex < size; ++vertex) order[starts[keys[vertex]]++] = vertex;
+
+    Word* const classes = arena_.take<Word>(size * words, 0);
+    Vertex colours = 0;
+    for (const Vertex vertex : std::span(order, size)) {
+      Vertex colour = 0;
+      while (count_common(classes + (colour * words), matrix.row<Width>(vertex), words) != 0) ++colour;
+      set_bit(classes + (colour * words), vertex);
+      colours = std::max(colours, colour + 1);
+      keys[vertex] = colour;
+      ++firsts[colour + 2];
+    }
+    if (static_cast<int>(colours) < wanted) return {};
+    std::partial_sum(firsts, firsts + colours + 1, firsts);
+    std::copy_n(firsts + 1, colours, starts);
+    for (Vertex vertex = 0; vertex < size; ++vertex) order[starts[keys[vertex]]++] = vertex;
+    return {order, size};
+  }
+
+  void list_all(const BitMatrix& matrix, const Vertex* firsts, int wanted) {
+    const Word* const all = all_of(matrix, arena_);
+    with_width(matrix.words, [&]<std::size_t Width>() { list<Width>(matrix, firsts, all, wanted); });
+  }
+
+  template <std::size_t Width>
+  void list(const BitMatrix& matrix, const Vertex* firsts, const Word* given, int wanted) {
+    Bitset<Width> candidates(arena_, matrix.words, given);
+    unsigned size = candidates.count();
+    if (static_cast<int>(size) < wanted) return;
+    if (wanted == 1) {
+      Vertex* end = ends_.data();
+      candidates.for_each([&](Vertex vertex) { *end++ = matrix.ids[vertex]; });
+      return output_.finish(trail_.chosen, {ends_.data(), end}, 1);
+    }
+    if (wanted == 2 && !output_.sink) {
+      output_.count += drain_edges(matrix, candidates);
+      return;
+    }
+    Trail::Level level(trail_, matrix, candidates.data());
+    Bitset<Width> neighbours(arena_, matrix.words);
+    for (; static_cast<int>(size) >= wanted; --size) {
+      const Vertex vertex = candidates.last();
+      // The other candidates have no higher colour, and the vertices of a clique differ in colour.
+      if (vertex < firsts[wanted]) return;
+      if (Width == 1 ? simd_ && !output_.sink && size <= SmallGraph::capacity && wanted <= most_unwatched
+                     : words_for(size) < matrix.words && wanted > 2) {
+        level.close();
+        return Width == 1 ? count_small(matrix.bits, firsts, *candidates.data(), wanted)
+                          : list_narrower(matrix, firsts, candidates.data(), wanted);
+      }
+      candidates.reset(vertex);
+      neighbours.assign_and(candidates.data(), matrix.row<Width>(vertex));
+      trail_.chosen.push_back(matrix.ids[vertex]);
+      list<Width>(matrix, firsts, neighbours.data(), wanted - 1);
+      trail_.chosen.pop_back();
+      if (!level.proceed(size * matrix.words)) return;
+    }
+  }
+
+  void list_narrower(const BitMatrix& matrix, const Vertex* firsts, const Word* members, int wanted) {
+    const Arena::Scope scope(arena_);
+    Vertex* const narrowed = arena_.take<Vertex>(wanted + 1);
+    Vertex passed = 0;
+    std::size_t at = 0;
+    for (int colour = 0; colour <= wanted; ++colour) {
+      for (; at < firsts[colour] / 64; ++at) passed += count_bits(members[at]);
+      narrowed[colour] = passed + count_bits(members[at] & (bit_of(firsts[colour]) - 1));
+    }
+    list_all(induced(matrix, members, arena_), narrowed, wanted);
+  }
+
+  // So few levels on a SmallGraph end within a millisecond.
+  static constexpr int most_unwatched = 6;
+
+  void count_small(const Word* rows, const Vertex* firsts, Word members, int wanted) {
+    const SmallGraph graph(rows, members);
+    Word coloured[most_unwatched + 1];
+    for (int colour = 4; colour <= wanted; ++colour)
+      coloured[colour] = graph.renumber(~Word{0} << firsts[colour]);
+    const unsigned count = count_small(graph, coloured, graph.all(), wanted);
+    output_.count += count;
+    trail_.spend(100 + count);
+  }
+
+  // coloured[c] holds the vertices of colour c or above.
+  static unsigned count_small(const SmallGraph& graph, const Word* coloured, Word set, int wanted) {
+    if (wanted == 3) return graph.triangles(set);
+    unsigned count = 0;
+    while ((set & coloured[wanted]) != 0) {
+      const Vertex vertex = highest_bit(set);
+      set ^= bit_of(vertex);
+      count += count_small(graph, coloured, set & graph.row(vertex), wanted - 1);
+    }
+    return count;
+  }
+
+  Trail& trail_;
+  Arena& arena_;
+  KCliqueOutput& output_;
+  bool simd_;
+  std::vector<Vertex> ends_;
+};
+
+}  // namespace lazymc

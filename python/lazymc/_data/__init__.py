@@ -1,0 +1,1 @@
+"""What the data types are made of: rows, labels, argument checks, and the limits of one call."""

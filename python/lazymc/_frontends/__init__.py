@@ -1,0 +1,1 @@
+"""Other ways in than the command: the NetworkX backend, and plots."""

@@ -1,0 +1,68 @@
+"""Takes a search from its checkpoint to its end or its limit, here or on an executor."""
+
+import warnings
+from contextlib import closing
+
+from ..._data.limits import Limits
+from ..question import CheckpointPath, Question, Tally
+from .checkpoint import CheckpointFile
+from .crew import Crew, crew_of
+from .search import Search
+from .spread import spread
+from .work import outline
+
+
+def solve_in_pieces(
+    question: Question, limits: Limits, checkpoint: CheckpointPath | None, executor: object
+) -> tuple[bool, Tally]:
+    """Whether the search finished, and what it has found in this call and those before it."""
+    crew = None if executor is None else crew_of(executor)
+    file = None if checkpoint is None else CheckpointFile(checkpoint, question)
+    search = Search(question, limits, file)
+    if search.satisfied:
+        return search.finished, search.result()
+    search.save()  # a path that cannot be written fails now, and not hours later
+    advanced = True
+    try:
+        advanced = _pursue(search, crew)
+    except KeyboardInterrupt as interruption:
+        limits.interrupt(interruption)
+    finally:
+        search.save()
+    if file is not None and not advanced and not search.satisfied and limits.interruption is None:
+        warnings.warn(
+            f"the time limit of {limits.time_limit:g} s did not outlast the set-up, so the search in "
+            f"checkpoint {file.name!r} made no progress; give each run more time",
+            RuntimeWarning,
+            stacklevel=4,
+        )
+    return search.finished, search.result()
+
+
+def _pursue(search: Search, crew: Crew | None) -> bool:
+    """Whether any of the work was done."""
+    if crew is not None:
+        crew.check()
+    search.plan()
+    if not search.goes_on():
+        return False
+    before = outline(search.work)
+    if crew is None:
+        _search_here(search)
+    else:
+        with closing(crew):
+            spread(search, crew)
+    return outline(search.work) != before
+
+
+def _search_here(search: Search) -> None:
+    if not search.adopt():
+        return
+    patience = 1
+    while search.goes_on():
+        before = outline(search.work)
+        search.advance(patience * search.save_interval)
+        # A root whose own set-up outlasts a slice would start afresh for ever.
+        patience = 2 * patience if outline(search.work) == before else 1
+        if search.goes_on():
+            search.save()

@@ -1,7 +1,9 @@
 """The NetworkX backend, against NetworkX itself."""
 
+import copy
 import importlib.metadata
 import os
+import pickle
 import random
 import subprocess
 import sys
@@ -10,7 +12,9 @@ from itertools import islice
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
+from lazymc._frontends import networkx_cache
 from lazymc_networkx import FUNCTIONS
 
 from tests.support import multipartite, random_graphs, to_networkx
@@ -184,3 +188,83 @@ def test_changes_that_the_cache_of_networkx_misses_are_seen():
     assert nx.max_weight_clique(graph, backend="lazymc")[1] == 6
     graph.add_edge(0, 2)
     assert nx.max_weight_clique(view, backend="lazymc")[1] == 7
+
+
+def cliques_of(graph):
+    return sorted(map(sorted, nx.find_cliques(graph, backend="lazymc")))
+
+
+def test_a_generator_answers_for_the_graph_at_its_first_step():
+    graph = nx.path_graph(3)
+    cliques_of(graph)
+    waiting = [both(function, graph) for function in (nx.find_cliques, nx.enumerate_all_cliques)]
+    waiting.append(both(nx.community.k_clique_communities, graph, 2))
+    graph.remove_edge(0, 1)
+    graph.add_edge(0, 2)
+    for ours, theirs in waiting:
+        assert unordered(ours) == unordered(theirs)
+
+
+def test_a_change_that_fails_half_way_is_seen():
+    graph = nx.path_graph(3)
+    cliques_of(graph)
+    with pytest.raises(nx.NetworkXError):
+        graph.add_edges_from([(0, 2), (1,)])
+    assert cliques_of(graph) == [[0, 1, 2]]
+
+
+def test_the_graph_is_converted_once_unless_networkx_is_told_not_to_cache(monkeypatch):
+    conversions, convert = [], networkx_cache._convert
+    monkeypatch.setattr(networkx_cache, "_convert", lambda graph: conversions.append(1) or convert(graph))
+
+    def conversions_in_two_calls():
+        conversions.clear()
+        assert cliques_of(graph) == cliques_of(graph) == [[0, 1], [1, 2]]
+        return len(conversions)
+
+    graph = nx.path_graph(3)
+    assert [conversions_in_two_calls(), conversions_in_two_calls()] == [1, 0]
+    graph.__networkx_cache__.clear()
+    assert conversions_in_two_calls() == 1
+    with nx.config(cache_converted_graphs=False):
+        assert conversions_in_two_calls() == 2
+    graph.__networkx_cache__ = None
+    assert conversions_in_two_calls() == 2
+
+
+@pytest.mark.parametrize("protocol", [0, 2, pickle.HIGHEST_PROTOCOL])
+def test_nothing_of_the_backend_goes_into_a_pickle_or_a_copy(protocol):
+    graph = nx.path_graph(3)
+    graph.__networkx_cache__["backends"] = {"another": {"key": "kept"}}
+    cliques_of(graph)
+    nx.max_weight_clique(graph, None, backend="lazymc")
+    pickled = pickle.dumps(graph, protocol)
+    assert b"lazymc" not in pickled
+    for twin in pickle.loads(pickled), copy.deepcopy(graph):
+        assert twin.__networkx_cache__ == {"backends": {"another": {"key": "kept"}}}
+        twin.add_edge(0, 2)
+        assert (cliques_of(twin), cliques_of(graph)) == ([[0, 1, 2]], [[0, 1], [1, 2]])
+
+
+def test_a_graph_pickled_with_the_first_releases_copy_inside_opens():
+    pickled = (Path(__file__).parent / "support/networkx_graph_v1.pickle").read_bytes()
+    assert b"lazymc._networkx" in pickled
+    assert cliques_of(pickle.loads(pickled)) == [[0, 1], [1, 2]]
+
+
+@pytest.mark.parametrize("kind", [np.int64, np.uint8, np.float32, np.str_, float, lambda v: 1000 + v])
+def test_results_hold_the_graphs_own_node_objects(kind):
+    graph = nx.relabel_nodes(nx.lollipop_graph(4, 2), kind)
+    nx.set_node_attributes(graph, dict(zip(graph, [3, 0, 1, 2, 1, 1], strict=True)), "weight")
+    ours = {"backend": "lazymc"}
+    groups = [
+        *nx.find_cliques(graph, **ours),
+        *nx.find_cliques_recursive(graph, list(graph)[:1], **ours),
+        *nx.enumerate_all_cliques(graph, **ours),
+        *nx.community.k_clique_communities(graph, 3, **ours),
+        nx.max_weight_clique(graph, **ours)[0],
+        nx.max_weight_clique(graph, None, **ours)[0],
+        nx.node_clique_number(graph, **ours),
+        [node for node, side in nx.make_clique_bipartite(graph, **ours).nodes(data="bipartite") if side],
+    ]
+    assert {id(node) for group in groups for node in group} == set(map(id, graph))

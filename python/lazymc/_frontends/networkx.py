@@ -16,36 +16,15 @@ from lazymc_networkx import FUNCTIONS
 
 import lazymc
 
-from .._io import as_graph
 from ..graph import Graph, Label, assemble, clique_indices, naming_of, rows_of, subgraph
+from .networkx_cache import Converted, keep_out_of_pickles
 
 _WEIGHT_LIMIT = 1 << 62
-_BLOCK = 4096
-
-
-class Converted:
-    """A NetworkX graph as the backend holds it.
-
-    NetworkX caches this until the graph gains or loses a node or an edge. That misses changes to attributes
-    and to the graph behind a view, so neither of those is kept.
-    """
-
-    __networkx_backend__ = "lazymc"
-
-    def __init__(self, source: Any) -> None:
-        self.source = source
-        self._graph: Graph | None = None
-
-    @property
-    def graph(self) -> Graph:
-        if self.source.is_directed():
-            raise nx.NetworkXNotImplemented("not implemented for directed type")
-        if self._graph is None or nx.is_frozen(self.source):
-            self._graph = as_graph(self.source)
-        return self._graph
+_BLOCK = 4096  # cliques made into lists at a time: more is faster, and takes more memory
 
 
 def convert_from_nx(graph: Any, *unused: object, **ignored: object) -> Converted:
+    keep_out_of_pickles(graph)
     return Converted(graph)
 
 
@@ -101,12 +80,12 @@ def _maximal_cliques(graph: Graph, given: list[Label]) -> Iterator[list[Label]]:
 def enumerate_all_cliques(G: Converted) -> Iterator[list[Label]]:
     # NetworkX goes by size, and then lexicographically by the nodes' places in G. Like NetworkX, this holds
     # all the cliques of one size at once.
-    graph, nodes = G.graph, np.fromiter(G.source, object, len(G.source))
-    places = np.argsort(naming_of(graph).indices_of(G.source)).astype(np.uint32)
+    graph = G.graph
+    nodes = np.fromiter(graph.labels, object, graph.num_vertices)
     numbered = assemble(rows_of(graph))
     for size in count(1):
         with lazymc.k_cliques(numbered, size, threads=1) as stream:
-            blocks = [np.sort(places[block], axis=1) for block in stream.batches()]
+            blocks = [np.sort(block, axis=1) for block in stream.batches()]
         if not blocks:
             return
         cliques = np.concatenate(blocks)

@@ -57,8 +57,8 @@ Record k_clique_counts_by_vertex(GraphView graph, const Record& arguments, Contr
   VertexCounts counts(graph, static_cast<int>(arguments.integer("k")), control);
   std::vector<std::uint64_t> high;
   for (const auto& [vertex, count] : counts.high())
-    for (std::size_t limb = 0; limb < count.size(); ++limb)
-      for (const std::uint64_t value : std::array<std::uint64_t, 3>{vertex, limb, count[limb]})
+    for (std::size_t limb = 0; limb < count.digits().size(); ++limb)
+      for (const std::uint64_t value : std::array<std::uint64_t, 3>{vertex, limb, count.digits()[limb]})
         high.push_back(value);
   Record record;
   record.set("low", std::move(counts.low())).set("high", std::move(high));

@@ -6,7 +6,7 @@
 
 #include "lazymc/enumerate/communities/clique_cover.hpp"
 #include "lazymc/enumerate/communities/face_sets.hpp"
-#include "lazymc/enumerate/k_list.hpp"
+#include "lazymc/enumerate/k_count.hpp"
 #include "lazymc/enumerate/maximal.hpp"
 
 namespace lazymc {
@@ -40,7 +40,7 @@ Communities gather_communities(Vertex num_vertices, std::span<const Vertex> lead
 }  // namespace detail
 
 // Joins the maximal cliques of at least k >= 2 vertices. If their sizes add up to more than `budget`, it
-// cancels the control and gives nothing. Throws Stopped.
+// gives nothing. Throws Stopped.
 inline std::optional<Communities> communities_from_maximal_cliques(GraphView graph, int k, std::size_t budget,
                                                                    Control& control) {
   CliqueCover cover;
@@ -49,7 +49,8 @@ inline std::optional<Communities> communities_from_maximal_cliques(GraphView gra
       list_maximal_cliques(graph, {.sizes = {k}}, control, [&](std::span<const Vertex> order) {
         return [&, order](std::span<const Vertex> ranks) {
           const std::scoped_lock lock(mutex);
-          cover.volume() > budget ? control.cancel() : cover.add(ranks, order.data());
+          if (cover.volume() > budget) throw EnoughCliques();
+          cover.add(ranks, order.data());
         };
       });
   if (cover.volume() > budget) return std::nullopt;
@@ -72,6 +73,30 @@ inline Communities communities_from_faces(GraphView graph, int k, Control& contr
   if (!complete) throw Stopped();
   return detail::gather_communities(
       graph.size(), faces.leaders(), [&](Vertex index) { return faces.face(index); }, control);
+}
+
+// What is joined. The answer is the same.
+enum class CommunityMethod { automatic, maximal_cliques, faces };
+
+// The communities of the cliques of k >= 2 vertices. Throws Stopped or TooLarge.
+inline Communities find_communities(GraphView graph, int k, Control& control,
+                                    CommunityMethod method = CommunityMethod::automatic) {
+  constexpr std::uint64_t ample = 1 << 24;  // vertices of maximal cliques that may be held in any case
+  constexpr std::uint64_t boundless = std::uint64_t{1} << 62;
+  if (method == CommunityMethod::faces) return communities_from_faces(graph, k, control);
+  std::uint64_t budget = boundless;
+  if (method == CommunityMethod::automatic) {
+    KCliqueCount search(graph, {.sizes = {k - 1, k}});
+    if (!run_to_end(search, control)) throw Stopped();
+    std::vector<Natural> counts = search.counts(control);
+    if (std::ssize(counts) <= k || counts[k] == 0) return {};
+    // Joining faces takes k steps for each k-clique, and about k words for each face. The maximal cliques are
+    // tried first, and given up once they would take more of either.
+    budget = std::min<Natural>({counts[k] *= k, std::max<Natural>(counts[k - 1] *= k, ample), boundless})
+                 .digits()[0];
+  }
+  std::optional<Communities> found = communities_from_maximal_cliques(graph, k, budget, control);
+  return found ? std::move(*found) : communities_from_faces(graph, k, control);
 }
 
 }  // namespace lazymc

@@ -29,6 +29,12 @@ class KCliqueCount {
     });
   }
 
+  // What all calls so far have counted, by size. Sizes that were not asked for, and those past the end of the
+  // list, have none. Throws Stopped.
+  std::vector<Natural> counts(const Cancellation& stop) const {
+    return tally_.counts(graph_.options().sizes.least, graph_.options().sizes.most, stop);
+  }
+
   // What all calls so far have counted. It is right only at the sizes that were asked for.
   const Tally& tally() const { return tally_; }
 

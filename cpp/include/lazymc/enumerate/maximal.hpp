@@ -8,6 +8,7 @@
 #include "lazymc/enumerate/maximal/greedybb.hpp"
 #include "lazymc/enumerate/maximal/roots.hpp"
 #include "lazymc/graph/cores.hpp"
+#include "lazymc/sets/natural.hpp"
 
 namespace lazymc {
 
@@ -15,6 +16,9 @@ struct MaximalOptions {
   SizeWindow sizes{};
   std::optional<PivotRule> reference{};  // search as published, in place of the default
 };
+
+// A sink throws this to end a listing early and leave the control as it is.
+struct EnoughCliques : std::exception {};
 
 // Follows search/frontier.hpp.
 class MaximalSearch {
@@ -69,6 +73,18 @@ class MaximalSearch {
         .empty();
   }
 
+  // What all calls so far have counted, by size. Sizes that were not asked for, and those past the end of the
+  // list, have none.
+  std::vector<Natural> counts(const Cancellation& /*unused*/) const {
+    std::vector<Natural> counts;
+    for (const DoubleWord count : tally_.by_size)
+      counts.emplace_back(std::array{static_cast<Word>(count), static_cast<Word>(count >> 64)});
+    return counts;
+  }
+
+  // The nodes of the search tree so far.
+  std::uint64_t steps() const { return tally_.steps; }
+
   const MaximalTally& tally() const { return tally_; }
 
  private:
@@ -96,18 +112,30 @@ class MaximalSearch {
     Trail& trail;
     Vertex mirror;  // the highest rank, or 0 to take roots as they come
 
-    void root(Vertex rank) { worker.root(trail.chosen[0] = mirror == 0 ? rank : mirror - rank); }
-    void piece(const Piece& piece) { worker.piece(piece); }
+    std::atomic<bool>& enough;
+
+    void root(Vertex rank) {
+      attempt([&] { worker.root(trail.chosen[0] = mirror == 0 ? rank : mirror - rank); });
+    }
+    void piece(const Piece& piece) {
+      attempt([&] { worker.piece(piece); });
+    }
+    void attempt(auto task) try {
+      if (!enough.load(std::memory_order_relaxed)) task();
+    } catch (const EnoughCliques&) {
+      enough = true;
+    }
   };
 
   void serve(Trail& trail, std::function<void(std::span<const Vertex>)> visit) {
     const Vertex mirror = visit ? static_cast<Vertex>(ranked_.order.size() - 1) : 0;
     MaximalOutput output{options_.sizes, std::move(visit), {}, {}};
     if (options_.reference) {
-      Server<GreedyBB> server{{ranked_, columns_, *options_.reference, trail, output}, trail, mirror};
+      Server<GreedyBB> server{
+          {ranked_, columns_, *options_.reference, trail, output}, trail, mirror, enough_};
       trail.work(server);
     } else {
-      Server<MaximalRoots> server{{ranked_, trail, output, mirror != 0}, trail, mirror};
+      Server<MaximalRoots> server{{ranked_, trail, output, mirror != 0}, trail, mirror, enough_};
       trail.work(server);
     }
     output.settle();
@@ -125,6 +153,7 @@ class MaximalSearch {
   Arena arena_;
   std::mutex mutex_;
   MaximalTally tally_;
+  std::atomic<bool> enough_ = false;
 };
 
 // Each worker calls make_sink(order) once, where order is a std::span<const Vertex>, and then the sink with

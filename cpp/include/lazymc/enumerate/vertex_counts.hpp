@@ -13,44 +13,21 @@
 
 namespace lazymc {
 
-// A whole number in base 2^64, lowest digit first.
-using Natural = std::vector<std::uint64_t>;
-
-// Adds number * factor * 2^(64 * limb) to `sum`.
-inline void add_multiple(Natural& sum, const Natural& number, std::uint64_t factor, std::size_t limb) {
-  DoubleWord carry = 0;
-  for (std::size_t at = 0; at < number.size() || carry != 0; ++at, carry >>= 64) {
-    if (sum.size() <= limb + at) sum.resize(limb + at + 1, 0);
-    carry += sum[limb + at] + (at < number.size() ? DoubleWord{number[at]} * factor : 0);
-    sum[limb + at] = static_cast<std::uint64_t>(carry);
-  }
-}
-
 // Reads counts off tallies, remembering the binomials that it needs.
 class TallyReader {
  public:
   const Natural& cliques(const Tally& tally, std::size_t size) {
-    count_.clear();
+    count_ = 0;
     tally.for_each([&](Tally::Term term) {
       if (term.held <= size && size <= term.held + term.pivots)
-        add_multiple(count_, binomial(term.pivots, size - term.held), term.digit, term.limb);
+        count_.add_multiple(binomial(term.pivots, size - term.held).digits(), term.digit, term.limb);
     });
     return count_;
   }
 
   const Natural& binomial(std::size_t from, std::size_t taken) {
     Natural& value = binomials_[(from << 32) + taken];
-    if (!value.empty() || taken > from) return value;
-    value = {1};
-    for (std::size_t step = 1; step <= std::min(taken, from - taken); ++step) {
-      add_multiple(value, Natural(value), from - step, 0);  // which multiplies it by from - step + 1
-      DoubleWord rest = 0;
-      for (std::size_t at = value.size(); at-- > 0; rest %= step) {
-        rest = (rest << 64) + value[at];
-        value[at] = static_cast<std::uint64_t>(rest / step);
-      }
-      if (value.back() == 0) value.pop_back();
-    }
+    if (value == 0) value = lazymc::binomial(from, taken);
     return value;
   }
 
@@ -106,7 +83,7 @@ class VertexCounts {
       counter.count(matrix, candidates, {&tally, 0, 0, {size, size}});
       const Natural& count = reader.cliques(tally, size);
       counts.add(order[rank], count);
-      return !count.empty();
+      return count != 0;
     }
 
     VertexCounts& counts;
@@ -137,13 +114,13 @@ class VertexCounts {
   }
 
   void add(Vertex vertex, const Natural& count) {
-    if (count.empty()) return;
+    if (count == 0) return;
     // A vertex gets fewer than 2^32 counts, so those below 2^32 cannot overflow a word.
-    if (count.size() == 1 && count[0] >> 32 == 0) {
-      std::atomic_ref(low_[vertex]).fetch_add(count[0], std::memory_order_relaxed);
+    if (count < std::uint64_t{1} << 32) {
+      std::atomic_ref(low_[vertex]).fetch_add(count.digits()[0], std::memory_order_relaxed);
     } else {
       const std::scoped_lock lock(mutex_);
-      add_multiple(high_[vertex], count, 1, 0);
+      high_[vertex] += count;
     }
   }
 
@@ -152,5 +129,13 @@ class VertexCounts {
   std::map<Vertex, Natural> high_;
   std::mutex mutex_;
 };
+
+// The number of cliques of k >= 1 vertices through each vertex. Throws Stopped.
+inline std::vector<Natural> count_by_vertex(GraphView graph, int k, Control& control) {
+  VertexCounts counts(graph, k, control);
+  std::vector<Natural> all(counts.low().begin(), counts.low().end());
+  for (const auto& [vertex, count] : counts.high()) all[vertex] += count;
+  return all;
+}
 
 }  // namespace lazymc

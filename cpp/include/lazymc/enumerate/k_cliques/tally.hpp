@@ -9,9 +9,10 @@
 #include <span>
 #include <vector>
 
-namespace lazymc {
+#include "lazymc/parallel/cancel.hpp"
+#include "lazymc/sets/natural.hpp"
 
-__extension__ using DoubleWord = unsigned __int128;
+namespace lazymc {
 
 class Tally {
  public:
@@ -104,6 +105,25 @@ class Tally {
         for (std::size_t held = 0; held < cells.size(); ++held)
           if (cells[held] != 0) visit(Term{held, pivots, limb, cells[held]});
       }
+  }
+
+  // The number of cliques of each size from `least` to `most`, by size. Throws Stopped.
+  std::vector<Natural> counts(std::size_t least, std::size_t most, const Cancellation& stop) const {
+    std::vector<Natural> counts;
+    for_each([&](Term term) {
+      const std::size_t first = std::max(least, term.held);
+      const std::size_t last = std::min(most, term.held + term.pivots);
+      if (first > last) return;
+      stop.throw_if_stopped();
+      if (counts.size() <= last) counts.resize(last + 1);
+      Natural ways = binomial(term.pivots, first - term.held);
+      for (std::size_t size = first; size <= last; ++size) {
+        counts[size].add_multiple(ways.digits(), term.digit, term.limb);
+        ways *= term.held + term.pivots - size;
+        ways.divide(size - term.held + 1);
+      }
+    });
+    return counts;
   }
 
   // Keeps the memory.

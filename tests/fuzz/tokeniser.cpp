@@ -37,6 +37,13 @@ Grammar choose_grammar(std::string_view options) {
   grammar.weight = static_cast<int>(grammar.leading) - 1;
   grammar.triangular = grammar.colon = grammar.spaced_comments = choice(5, 2) == 1;
   grammar.width = grammar.size;
+  grammar.relations = grammar.values < 0;
+  // The digits 2 to 7 in place of 0 and 1 add a score, then a threshold, and then a dict that holds the
+  // score.
+  const unsigned scoring = choice(5, 8) / 2;
+  if (scoring > 0) grammar.score = static_cast<int>((grammar.source + 2) % 3);
+  if (scoring > 1) grammar.threshold = grammar.triangular ? "-1.25" : "0.5";
+  if (scoring > 2) grammar.score_key = "'w': ";
   grammar.source_title = "s";
   grammar.target_title = "t";
   if (choice(6, 256) > 0) grammar.max_records = choice(6, 256);
@@ -60,8 +67,8 @@ std::string read(Tokeniser& tokeniser, std::string_view text, std::size_t block_
   }
   const Tally& tally = tokeniser.tally;
   std::vector<std::uint64_t> facts = {line, tally.records, tally.lone};
-  for (const Sighting& seen : {tally.zeros, tally.worded, tally.tags, tally.titles})
-    facts.insert(facts.end(), {seen.count, seen.line});
+  for (const auto kind : Tally::sightings())
+    facts.insert(facts.end(), {(tally.*kind).count, (tally.*kind).line});
   for (const std::span<Edge> slice : tokeniser.edges.slices())
     for (const Edge edge : slice) facts.insert(facts.end(), {edge.tail, edge.head});
   std::string seen = "read " + tokeniser.names.joined() + tally.first_word;

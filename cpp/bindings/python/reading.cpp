@@ -10,55 +10,24 @@
 namespace lazymc::bindings {
 namespace {
 
+using io::Grammar;
 using io::Tokeniser;
 
-void begin_section(Tokeniser& tokeniser, const py::dict& fields) {
-  const Record given = record_from_python(fields);
-  const auto text = [&](const char* name) {
-    return fields[name].attr("encode")("latin-1").cast<std::string>();
-  };
-  tokeniser.begin({.layout = static_cast<io::Layout>(given.integer("layout")),
-                   .delimiter = given.text("delimiter").at(0),
-                   .quote = given.text("quote").at(0),
-                   .comments = given.text("comments"),
-                   .spaced_comments = given.flag("spaced_comments"),
-                   .size = static_cast<Vertex>(given.integer("size")),
-                   .max_records = static_cast<std::uint64_t>(given.integer("max_records")),
-                   .excess = given.text("excess"),
-                   .values = static_cast<int>(given.integer("values")),
-                   .leading = static_cast<unsigned>(given.integer("leading")),
-                   .weight = static_cast<int>(given.integer("weight")),
-                   .width = static_cast<Vertex>(given.integer("width")),
-                   .shift = static_cast<Vertex>(given.integer("shift")),
-                   .triangular = given.flag("triangular"),
-                   .source = static_cast<unsigned>(given.integer("source")),
-                   .target = static_cast<unsigned>(given.integer("target")),
-                   .source_title = text("source_title"),
-                   .target_title = text("target_title"),
-                   .colon = given.flag("colon")});
+// Each keyword sets the field of its name, and one that names no field is an AttributeError.
+Grammar make_grammar(io::Layout layout, const py::kwargs& fields) {
+  const py::object grammar = py::cast(Grammar{});
+  grammar.cast<Grammar&>().layout = layout;
+  for (const auto [name, value] : fields) py::setattr(grammar, name, value);
+  return grammar.cast<Grammar>();
 }
 
-py::dict feed_block(Tokeniser& tokeniser, Run& run, const Array<std::uint8_t>& block, std::uint64_t line,
-                    bool last) {
+py::object feed_block(Tokeniser& tokeniser, Run& run, const Array<std::uint8_t>& block, std::uint64_t line,
+                      bool last) {
   const std::string_view text(reinterpret_cast<const char*>(block.data()),
                               static_cast<std::size_t>(block.size()));
   std::expected<Tokeniser::Consumed, io::ParseError> consumed;
   run.to_end([&] { consumed = tokeniser.feed(text, line, last); });
-  const io::Tally& tally = tokeniser.tally;
-  Record record;
-  if (consumed) {
-    record.set("bytes", consumed->bytes).set("lines", consumed->lines).set("entries", tokeniser.edges.size());
-    record.set("records", tally.records).set("lone", tally.lone);
-    record.set("zeros", tally.zeros.count).set("zeros_line", tally.zeros.line);
-    record.set("worded", tally.worded.count).set("worded_line", tally.worded.line);
-    record.set("tags", tally.tags.count).set("tags_line", tally.tags.line);
-    record.set("titles", tally.titles.count).set("titles_line", tally.titles.line);
-  } else {
-    record.set("error_line", consumed.error().line);
-  }
-  py::dict result = record_to_python(std::move(record));
-  result["text"] = py::bytes(consumed ? tally.first_word : consumed.error().cause);
-  return result;
+  return consumed ? py::cast(*std::move(consumed)) : py::cast(std::move(consumed).error());
 }
 
 void add_edges(Tokeniser& tokeniser, const Array<Vertex>& tails, const Array<Vertex>& heads) {
@@ -101,13 +70,78 @@ py::tuple take_graph(Tokeniser& tokeniser, Run& run, Vertex size, const Array<Ve
                         built.loops, built.repeats);
 }
 
+void bind_grammar(py::handle scope) {
+  py::enum_<io::Layout>(scope, "Layout")
+      .value("pairs", io::Layout::pairs)
+      .value("lists", io::Layout::lists)
+      .value("dimacs", io::Layout::dimacs)
+      .value("metis", io::Layout::metis)
+      .value("cells", io::Layout::cells)
+      .value("matrix", io::Layout::matrix)
+      .value("columns", io::Layout::columns)
+      .value("adjacency", io::Layout::adjacency);
+  py::class_<Grammar>(scope, "Grammar")
+      .def(py::init(&make_grammar))
+      .def_readwrite("delimiter", &Grammar::delimiter)
+      .def_readwrite("quote", &Grammar::quote)
+      .def_readwrite("comments", &Grammar::comments)
+      .def_readwrite("spaced_comments", &Grammar::spaced_comments)
+      .def_readwrite("size", &Grammar::size)
+      .def_readwrite("max_records", &Grammar::max_records)
+      .def_readwrite("excess", &Grammar::excess)
+      .def_readwrite("values", &Grammar::values)
+      .def_readwrite("relations", &Grammar::relations)
+      .def_readwrite("threshold", &Grammar::threshold)
+      .def_readwrite("either_sign", &Grammar::either_sign)
+      .def_readwrite("leading", &Grammar::leading)
+      .def_readwrite("weight", &Grammar::weight)
+      .def_readwrite("width", &Grammar::width)
+      .def_readwrite("shift", &Grammar::shift)
+      .def_readwrite("triangular", &Grammar::triangular)
+      .def_readwrite("source", &Grammar::source)
+      .def_readwrite("target", &Grammar::target)
+      .def_readwrite("source_title", &Grammar::source_title)
+      .def_readwrite("target_title", &Grammar::target_title)
+      .def_readwrite("score", &Grammar::score)
+      .def_readwrite("score_key", &Grammar::score_key)
+      .def_readwrite("colon", &Grammar::colon);
+}
+
+// Text that quotes the file comes as bytes, since it may be in any encoding.
+void bind_outcomes(py::handle scope) {
+  using io::Tally;
+  py::class_<Tokeniser::Consumed>(scope, "Consumed")
+      .def_readonly("bytes", &Tokeniser::Consumed::bytes)
+      .def_readonly("lines", &Tokeniser::Consumed::lines);
+  py::class_<io::ParseError>(scope, "ParseError")
+      .def_readonly("line", &io::ParseError::line)
+      .def_property_readonly("cause", [](const io::ParseError& error) { return py::bytes(error.cause); });
+  py::class_<io::Sighting>(scope, "Sighting")
+      .def_readonly("count", &io::Sighting::count)
+      .def_readonly("line", &io::Sighting::line);
+  py::class_<Tally>(scope, "Tally")
+      .def_readonly("records", &Tally::records)
+      .def_readonly("lone", &Tally::lone)
+      .def_readonly("zeros", &Tally::zeros)
+      .def_readonly("fractions", &Tally::fractions)
+      .def_readonly("unscored", &Tally::unscored)
+      .def_readonly("worded", &Tally::worded)
+      .def_readonly("tags", &Tally::tags)
+      .def_readonly("titles", &Tally::titles)
+      .def_property_readonly("first_word", [](const Tally& tally) { return py::bytes(tally.first_word); });
+}
+
 }  // namespace
 
 void bind_reading(py::module_& module) {
-  py::class_<Tokeniser>(module, "Tokeniser")
-      .def(py::init<>())
-      .def("begin", &begin_section)
+  py::class_<Tokeniser> tokeniser(module, "Tokeniser");
+  bind_grammar(tokeniser);
+  bind_outcomes(tokeniser);
+  tokeniser.def(py::init<>())
+      .def("begin", &Tokeniser::begin)
       .def("feed", &feed_block)
+      .def("tally", [](const Tokeniser& self) { return self.tally; })
+      .def("entries", [](const Tokeniser& self) { return self.edges.size(); })
       .def("add", &add_edges)
       .def("take_labels", &take_labels)
       .def("take_remarks", &take_remarks)

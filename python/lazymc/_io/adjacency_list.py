@@ -3,6 +3,7 @@
 import re
 
 from ..graph import Graph, recounted
+from .build import Grammar, Layout
 from .labels import resolve
 from .source import Source
 from .table import Table, is_whole, number
@@ -21,7 +22,7 @@ def read(source: Source) -> Graph:
         delimiter = "\t"
     if table.rows and source.header:
         source.skip_to(table.rows[0].line + 1)
-    tally = source.parse("adjacency", delimiter=delimiter, quote=table.quote, colon=colon)
+    tally = source.parse(Grammar(Layout.adjacency, delimiter=delimiter, quote=table.quote, colon=colon))
     numbers, joined = source.builder.take_labels()
     texts = source.decode_names(joined)
     names, renaming = resolve(texts, numbers)
@@ -29,7 +30,7 @@ def read(source: Source) -> Graph:
         word = next((text for text in texts if not is_whole(text)), texts[0])
         source.note(None, f"{word[:40]!r} is no plain number, so every label is taken as a name")
     graph = source.builder.finish(names, renaming)
-    return recounted(graph, loops=graph.dropped_loops - tally["lone"])
+    return recounted(graph, loops=graph.dropped_loops - tally.lone)
 
 
 def _has_colons(table: Table) -> bool:

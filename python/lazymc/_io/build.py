@@ -1,7 +1,7 @@
 """Collects edges, from text or from arrays, and has the core make a Graph of them."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,35 +23,37 @@ UNCHANGED: Indices = np.zeros(0, np.uint32)
 _BLOCK = 1 << 20
 _LITTLE_WORK = 100_000
 
-# The layouts and fields of cpp/include/lazymc/io/grammar.hpp.
-_LAYOUTS = ("pairs", "lists", "dimacs", "metis", "cells", "matrix", "columns", "adjacency")
-_GRAMMAR = {
-    **{"delimiter": " ", "quote": '"', "comments": "#%", "spaced_comments": False, "size": 0},
-    **{"max_records": -1, "excess": "", "values": 0, "leading": 0, "weight": -1},
-    **{"width": 0, "shift": 0, "triangular": False},
-    **{"source": 0, "target": 1, "source_title": "", "target_title": "", "colon": False},
-}
+Grammar: TypeAlias = core.Tokeniser.Grammar
+Layout: TypeAlias = core.Tokeniser.Layout
+Tally: TypeAlias = core.Tokeniser.Tally
+Consumed: TypeAlias = core.Tokeniser.Consumed
+ParseError: TypeAlias = core.Tokeniser.ParseError
 
 
 class Builder:
     def __init__(self, limits: Limits | None = None) -> None:
         self._limits = limits or Limits(None, None, False)
         self._native = core.Tokeniser()
-        self.entries = 0
+
+    @property
+    def entries(self) -> int:
+        """How many edges have been added, with loops and repeats. `finish` takes them away."""
+        return self._native.entries()
 
     def add(self, tails: Any, heads: Any) -> None:
         """Adds edges between vertex indices, which must fit 32 bits."""
         for start in range(0, len(tails), _BLOCK):
             self._native.add(tails[start : start + _BLOCK], heads[start : start + _BLOCK])
-        self.entries += len(tails)
 
-    def begin(self, layout: str, **grammar: Any) -> None:
-        self._native.begin({**_GRAMMAR, **grammar, "layout": _LAYOUTS.index(layout)})
+    def begin(self, grammar: Grammar) -> None:
+        self._native.begin(grammar)
 
-    def feed(self, block: NDArray[np.uint8], line: int, last: bool) -> dict[str, Any]:
-        tally = self._native.feed(self._run(len(block) // 4), block, line, last)
-        self.entries = tally.get("entries", self.entries)
-        return tally
+    def feed(self, block: NDArray[np.uint8], line: int, last: bool) -> Consumed | ParseError:
+        return self._native.feed(self._run(len(block) // 4), block, line, last)
+
+    def tally(self) -> Tally:
+        """What has been fed since `begin`."""
+        return self._native.tally()
 
     def take_labels(self) -> tuple[Indices, bytes]:
         """Numbers freely labelled vertices: first the small numbers, then the names, each ended by a NUL."""

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ..graph import Graph
+from .build import Grammar, Layout
 from .detect import is_steiner
 from .source import Source
 from .weights import take_weights
@@ -16,11 +17,11 @@ _BLOCK = 1 << 18
 def read(source: Source) -> Graph:
     if is_steiner("\n".join(_next_lines(source))):
         size, declared, line = _read_steiner_counts(source)
-        entries = source.parse("dimacs", b"END", size=size)["records"]
+        entries = source.parse(Grammar(Layout.dimacs, size=size), b"END").records
     else:
         size, declared, line = _read_problem(source)
-        layout = "pairs" if "".join(_next_lines(source))[:1].isdigit() else "dimacs"
-        entries = source.parse(layout, size=size, comments=_COMMENTS)["records"]
+        layout = Layout.pairs if "".join(_next_lines(source))[:1].isdigit() else Layout.dimacs
+        entries = source.parse(Grammar(layout, size=size, comments=_COMMENTS)).records
     if entries < declared != 2 * entries:
         cause = f"the file is truncated: it has {entries:,} of the {declared:,} edges that it declares"
         raise source.error(source.line - 1, cause)
@@ -45,7 +46,7 @@ def read_binary(source: Source) -> Graph:
         raise source.error(None, "the file is truncated within its preamble")
     text = source.within(preamble, line=2)
     size, declared, line = _read_problem(text)
-    text.parse("dimacs", size=size, comments=_COMMENTS)
+    text.parse(Grammar(Layout.dimacs, size=size, comments=_COMMENTS))
 
     first = 0
     while first < size:

@@ -1,11 +1,10 @@
 """Edge lists: SNAP, KONECT, Network Repository, CSV and TSV."""
 
 import re
-from typing import Any
 
 from ..graph import Graph, naming_of, rows_of
 from . import konect
-from .build import UNCHANGED
+from .build import UNCHANGED, Grammar, Layout, Tally
 from .header import Header, find_header
 from .labels import resolve
 from .source import Source
@@ -42,17 +41,24 @@ def _read(source: Source, table: Table, as_text: bool = False) -> Graph:
         if _is_pair(header) and header.titles
         else []
     )
-    grammar: dict[str, Any] = {"delimiter": table.delimiter, "quote": table.quote}
-    if titles and header.certain and not all(map(is_whole, titles)):
-        grammar |= {"source_title": titles[0], "target_title": titles[1]}
+    repeated = titles if titles and header.certain and not all(map(is_whole, titles)) else ["", ""]
     # Under a header, delimited names are CSV proper, which has no comments.
     named = not all(row.is_numeric for row in table.rows[header.start :])
     tags = table.has_tags or (named and bool(titles) and table.delimiter != " ")
     tally = source.parse(
-        "columns", source=header.source, target=header.target, spaced_comments=tags, **grammar
+        Grammar(
+            Layout.columns,
+            delimiter=table.delimiter,
+            quote=table.quote,
+            source=header.source,
+            target=header.target,
+            spaced_comments=tags,
+            source_title=repeated[0].encode("latin-1"),
+            target_title=repeated[1].encode("latin-1"),
+        )
     )
-    konect.check_rows(source, declared, tally["records"])
-    _check_declared(source, table, tally["records"])
+    konect.check_rows(source, declared, tally.records)
+    _check_declared(source, table, tally.records)
 
     numbers, joined = source.builder.take_labels()
     texts = source.decode_names(joined)
@@ -64,19 +70,19 @@ def _read(source: Source, table: Table, as_text: bool = False) -> Graph:
         ((*map(str, numbers.tolist()), *texts), UNCHANGED) if as_text else resolve(texts, numbers)
     )
     are_names = len(names) > 0 and isinstance(names[0], str)
-    first_is_edge = source.header is False and tally["worded_line"] in [row.line for row in table.rows[:1]]
-    if are_names and not as_text and not first_is_edge and tally["worded"] < tally["records"]:
+    first_is_edge = source.header is False and tally.worded.line in [row.line for row in table.rows[:1]]
+    if are_names and not as_text and not first_is_edge and tally.worded.count < tally.records:
         _check_words(source, tally, texts)
-    if tally["tags"] and (are_names or table.delimiter != " "):
-        source.note(tally["tags_line"], f"took {tally['tags']:,} lines that start with # or % for comments")
-    wide = tally["records"] > 2 and any(len(row.cells) > 3 for row in table.rows)
+    if tally.tags.count and (are_names or table.delimiter != " "):
+        source.note(tally.tags.line, f"took {tally.tags.count:,} lines that start with # or % for comments")
+    wide = tally.records > 2 and any(len(row.cells) > 3 for row in table.rows)
     if wide and isinstance(names, range) and names.stop <= 2:
         source.note(None, "read as edges between 0 and 1; if it is a matrix, give the format matrix")
-    if tally["titles"]:
-        source.note(tally["titles_line"], f"skipped {tally['titles']:,} rows that repeat the header")
+    if tally.titles.count:
+        source.note(tally.titles.line, f"skipped {tally.titles.count:,} rows that repeat the header")
     graph = source.builder.finish(*konect.with_isolated(declared, names, renaming))
     if source.header is None and header.titles is None and len(table.rows) > header.start + 1:
-        _doubt_first_edge(source, table, header, graph, tally["records"])
+        _doubt_first_edge(source, table, header, graph, tally.records)
     return graph
 
 
@@ -106,10 +112,10 @@ def _settle_titles(source: Source, header: Header, titles: list[str], numbers: i
         source.note(line, f"took {shown} for a header; {_IF_EDGE}")
 
 
-def _check_words(source: Source, tally: dict[str, Any], texts: list[str]) -> None:
+def _check_words(source: Source, tally: Tally, texts: list[str]) -> None:
     """A word or two among numbers is a stray token; more make every label a name."""
-    worded, rows, line = tally["worded"], tally["records"], tally["worded_line"]
-    word = tally["text"].decode(errors="replace")
+    worded, rows, line = tally.worded.count, tally.records, tally.worded.line
+    word = tally.first_word.decode(errors="replace")
     if (
         not worded or sum(not is_whole(text) for text in texts) > 2 * worded
     ):  # the other rows quote their names

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Graph, recounted
-from .build import UNCHANGED
+from .build import UNCHANGED, Grammar, Layout
 from .errors import NOT_SQUARE
 from .header import end_columns
 from .labels import appearance, resolve_declared
@@ -145,8 +145,16 @@ def read(source: Source) -> Graph:
     above = max((row.line for row in table.rows if row.line < body[0].line), default=0)
     source.skip_to(above + 1 if not side and "" in body[0].cells else body[0].line)
     excess = NOT_SQUARE.format(f"more than {size}", size)
-    grammar = {"delimiter": table.delimiter, "quote": table.quote, "spaced_comments": side}
-    rows = source.parse("matrix", b"", size=size, leading=side, excess=excess, **grammar)["records"]
+    grammar = Grammar(
+        Layout.matrix,
+        size=size,
+        leading=side,
+        excess=excess,
+        delimiter=table.delimiter,
+        quote=table.quote,
+        spaced_comments=side,
+    )
+    rows = source.parse(grammar).records
     _check_rows(source, rows, size)
     lines, _, beside = source.builder.take_remarks()
     names = beside if top is None else [name.encode("latin-1") for name in top]

@@ -1,6 +1,7 @@
 """Matrix Market, in coordinate and array form."""
 
 from ..graph import Graph, recounted
+from .build import Grammar, Layout
 from .detect import is_banner
 from .errors import NOT_SQUARE, STORED_ZEROS
 from .source import Source
@@ -31,26 +32,33 @@ def read(source: Source) -> Graph:
     if declared:
         entries = declared[0]
         source.check_size(size, entries, line)
-        layout, grammar = "pairs", {"values": _count_values(source, values)}
+        layout, values = Layout.pairs, _count_values(source, values)
+        width, shift, triangular = 0, 0, False
     else:
         # Symmetric arrays hold the lower triangle by columns, and skew-symmetric ones leave out the diagonal.
         shift, triangular = int("skew-symmetric" in banner), not banner.isdisjoint(_SYMMETRIES[2:])
         width = max(size - shift, 0)
         entries = width * (width + 1) // 2 if triangular else size * size
         source.check_size(size, entries, line)
-        layout, grammar = (
-            "cells",
-            {"values": values or 1, "width": width, "shift": shift, "triangular": triangular},
-        )
+        layout, values = Layout.cells, values or 1
     excess = f"more entries than the {entries:,} that line {line} declares"
-    tally = source.parse(layout, b"", size=size, max_records=entries, excess=excess, **grammar)
-    if tally["records"] < entries:
-        cause = (
-            f"the file is truncated: it has {tally['records']:,} of the {entries:,} entries that it declares"
+    tally = source.parse(
+        Grammar(
+            layout,
+            size=size,
+            max_records=entries,
+            excess=excess,
+            values=values,
+            width=width,
+            shift=shift,
+            triangular=triangular,
         )
+    )
+    if tally.records < entries:
+        cause = f"the file is truncated: it has {tally.records:,} of the {entries:,} entries that it declares"
         raise source.error(source.line - 1, cause)
-    if tally["zeros"]:
-        source.note(tally["zeros_line"], STORED_ZEROS.format(tally["zeros"]))
+    if tally.zeros.count:
+        source.note(tally.zeros.line, STORED_ZEROS.format(tally.zeros.count))
     graph = source.builder.finish(range(1, size + 1))
     if not declared:
         graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it

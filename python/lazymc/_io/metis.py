@@ -1,6 +1,7 @@
 """METIS: a header `n m [fmt [ncon]]`, and then a line for each vertex."""
 
 from ..graph import Graph, recounted
+from .build import Grammar, Layout
 from .source import Source
 from .weights import take_weights
 
@@ -33,8 +34,9 @@ def read(source: Source) -> Graph:
     source.check_size(size, declared, line)
     sizes, weights, values = shape
     excess = f"more rows than the {size:,} vertices that line {line} declares (a blank line is a vertex)"
-    grammar = {"leading": sizes + weights, "weight": sizes if weights else -1, "values": values}
-    rows = source.parse("metis", b"", size=size, excess=excess, **grammar)["records"]
+    leading, weight = sizes + weights, sizes if weights else -1
+    grammar = Grammar(Layout.metis, size=size, excess=excess, leading=leading, weight=weight, values=values)
+    rows = source.parse(grammar).records
     entries = source.builder.entries
     # Editors strip blank lines from the end of a file, and those are isolated vertices.
     if rows < size and (entries != 2 * declared or sizes + weights):

@@ -5,7 +5,7 @@ import re
 from .._data.naming import Names
 from .._data.rows import Indices
 from ..graph import Graph
-from .build import UNCHANGED
+from .build import UNCHANGED, Grammar, Layout
 from .labels import resolve_declared, whole_number
 from .source import Source
 
@@ -69,17 +69,18 @@ def _read_vertex(source: Source, text: str, size: int, names: dict[int, str]) ->
 
 def _read_links(source: Source, section: str, size: int, first_mode: int) -> None:
     if section != "matrix":
-        source.parse("lists" if section.endswith("list") else "pairs", b"*", size=size, values=-1)
+        layout = Layout.lists if section.endswith("list") else Layout.pairs
+        source.parse(Grammar(layout, size=size, values=-1, relations=True), b"*")
         return
     # In a two-mode network, the rows are the first mode and the columns the second.
     width = size - first_mode
     cells = (first_mode or size) * width
     excess = f"the matrix has more than its {cells:,} cells"
     tally = source.parse(
-        "cells", b"*", values=1, width=width, shift=first_mode, max_records=cells, excess=excess
+        Grammar(Layout.cells, values=1, width=width, shift=first_mode, max_records=cells, excess=excess), b"*"
     )
-    if tally["records"] < cells:
-        cause = f"the matrix is truncated: it has {tally['records']:,} of its {cells:,} cells"
+    if tally.records < cells:
+        cause = f"the matrix is truncated: it has {tally.records:,} of its {cells:,} cells"
         raise source.error(source.line - 1, cause)
 
 

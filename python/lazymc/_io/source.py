@@ -7,13 +7,12 @@ import codecs
 import io
 import re
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from .._data.limits import Limits
 from .._data.text import printable
-from .build import MAX_VERTICES, Builder
+from .build import MAX_VERTICES, Builder, Grammar, ParseError, Tally
 from .containers import Input, Rejoined
 from .encodings import Transcoder, decode_legacy, wide_encoding
 from .errors import GraphFormatError
@@ -152,28 +151,28 @@ class Source:
                 return words
         return []
 
-    def parse(self, layout: str, until: bytes = b"", **grammar: Any) -> dict[str, Any]:
-        """Has the core read the rest, or up to a line that starts with `until`. Returns its tally."""
-        self.builder.begin(layout, **grammar)
+    def parse(self, grammar: Grammar, until: bytes = b"") -> Tally:
+        """Has the core read the rest, or up to a line that starts with `until`."""
+        self.builder.begin(grammar)
         wanted, block = 1 << 16, min(max(self._limits.threads, 8), 128) << 19
         while True:
             self._fill(wanted)
             stop, last = self._whole_lines(until)
             text = np.frombuffer(self._buffer, np.uint8)[self._start : stop]
-            tally = self.builder.feed(text, self.line, last)
-            if "error_line" in tally:
-                raise self.error(tally["error_line"], self._explain(tally))
-            self._start += tally["bytes"]
-            self.line += tally["lines"]
+            fed = self.builder.feed(text, self.line, last)
+            if isinstance(fed, ParseError):
+                raise self.error(fed.line, self._explain(fed))
+            self._start += fed.bytes
+            self.line += fed.lines
             if last:
-                return tally
-            wanted = min(wanted * 8, block) if tally["bytes"] else self._more(self._end - self._start)
+                return self.builder.tally()
+            wanted = min(wanted * 8, block) if fed.bytes else self._more(self._end - self._start)
 
-    def _explain(self, tally: dict[str, Any]) -> str:
-        cause: str = tally["text"].decode(errors="replace")
+    def _explain(self, error: ParseError) -> str:
+        cause = error.cause.decode(errors="replace")
         if self._ended and cause.endswith("nothing"):
             left = self._buffer[self._start : self._end].rstrip().splitlines()
-            if tally["error_line"] == self.line + len(left) - 1:
+            if error.line == self.line + len(left) - 1:
                 return f"{cause}: the file may be truncated"
         return cause
 

@@ -63,8 +63,76 @@ def induced(rows: _Rows, vertices: _Vertices, /) -> tuple[NDArray[np.uint64], _V
 def complement(rows: _Rows, /) -> tuple[NDArray[np.uint64], _Vertices]: ...
 
 class Tokeniser:
-    def begin(self, grammar: dict[str, Any], /) -> None: ...
-    def feed(self, run: Run, block: NDArray[np.uint8], line: int, last: bool, /) -> dict[str, Any]: ...
+    """cpp/include/lazymc/io/grammar.hpp explains the fields of these classes, and holds their defaults."""
+
+    class Layout:
+        pairs: Tokeniser.Layout
+        lists: Tokeniser.Layout
+        dimacs: Tokeniser.Layout
+        metis: Tokeniser.Layout
+        cells: Tokeniser.Layout
+        matrix: Tokeniser.Layout
+        columns: Tokeniser.Layout
+        adjacency: Tokeniser.Layout
+
+    class Grammar:
+        def __init__(
+            self,
+            layout: Tokeniser.Layout,
+            /,
+            *,
+            delimiter: str = ...,
+            quote: str = ...,
+            comments: str = ...,
+            spaced_comments: bool = ...,
+            size: int = ...,
+            max_records: int = ...,
+            excess: str = ...,
+            values: int = ...,
+            relations: bool = ...,
+            threshold: str = ...,
+            either_sign: bool = ...,
+            leading: int = ...,
+            weight: int = ...,
+            width: int = ...,
+            shift: int = ...,
+            triangular: bool = ...,
+            source: int = ...,
+            target: int = ...,
+            source_title: bytes = ...,
+            target_title: bytes = ...,
+            score: int = ...,
+            score_key: str = ...,
+            colon: bool = ...,
+        ) -> None: ...
+
+    class Consumed:
+        bytes: int
+        lines: int
+
+    class ParseError:
+        line: int
+        cause: bytes
+
+    class Sighting:
+        count: int
+        line: int
+
+    class Tally:
+        records: int
+        lone: int
+        zeros: Tokeniser.Sighting
+        fractions: Tokeniser.Sighting
+        unscored: Tokeniser.Sighting
+        worded: Tokeniser.Sighting
+        tags: Tokeniser.Sighting
+        titles: Tokeniser.Sighting
+        first_word: bytes
+
+    def begin(self, grammar: Grammar, /) -> None: ...
+    def feed(self, run: Run, block: NDArray[np.uint8], line: int, last: bool, /) -> Consumed | ParseError: ...
+    def tally(self) -> Tally: ...
+    def entries(self) -> int: ...
     def add(self, tails: NDArray[Any], heads: NDArray[Any], /) -> None: ...
     def take_labels(self, run: Run, /) -> tuple[_Vertices, bytes]: ...
     def take_remarks(self) -> tuple[NDArray[np.uint64], _Vertices, bytes]: ...

@@ -79,6 +79,19 @@ class Cursor {
     return true;
   }
 
+  // The fast path: whether what comes next, if it is a number, is certainly not zero.
+  [[gnu::always_inline]] bool sees_nonzero_digit() const {
+    const char* ahead = at_;
+    while (*ahead == '0' || *ahead == '.' || *ahead == '-') ++ahead;
+    return *ahead >= '1' && *ahead <= '9';
+  }
+
+  std::string_view rest_of_line() const {
+    const char* stop = at_;
+    while (!is_line_end(*stop)) ++stop;
+    return {at_, stop};
+  }
+
   // The next field, taking quotes for ordinary characters. Empty at the end of the line.
   std::string_view take_word() {
     return take_while([&](char character) { return !ends_field(character); });

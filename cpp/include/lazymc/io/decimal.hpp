@@ -1,5 +1,5 @@
-// Numbers as text. A graph needs to know only whether one is zero, or which whole number it is, so nothing
-// here rounds or depends on the locale.
+// Numbers as text. A graph needs to know only whether one is zero, which whole number it is, or whether it
+// reaches a threshold, so nothing here rounds or depends on the locale.
 #pragma once
 
 #include <algorithm>
@@ -60,7 +60,39 @@ class Decimal {
     return value;
   }
 
+  Decimal absolute() const {
+    Decimal number = *this;
+    number.negative_ = false;
+    return number;
+  }
+
+  bool is_at_least(const Decimal& other) const {
+    if (is_negative() != other.is_negative()) return other.is_negative();
+    return is_negative() ? other.is_as_far_from_zero(*this) : is_as_far_from_zero(other);
+  }
+
  private:
+  // The digits from the first that is not zero, which may still hold the point.
+  std::string_view leading_digits() const { return digits_.substr(digits_.find_first_not_of("0.,")); }
+
+  // The least power of ten that exceeds the magnitude, which must not be zero.
+  std::int64_t order() const { return exponent_ + std::ranges::count_if(leading_digits(), is_digit); }
+
+  bool is_as_far_from_zero(const Decimal& other) const {
+    if (is_zero() || other.is_zero()) return other.is_zero();
+    if (const std::int64_t lead = order() - other.order(); lead != 0) return lead > 0;
+    const std::string_view mine = leading_digits();
+    std::size_t at = 0;
+    for (const char theirs : other.leading_digits()) {
+      if (!is_digit(theirs)) continue;
+      if (at < mine.size() && !is_digit(mine[at])) ++at;
+      if (at == mine.size()) return false;  // their last digit is not zero
+      if (mine[at] != theirs) return mine[at] > theirs;
+      ++at;
+    }
+    return true;
+  }
+
   static bool take_sign(std::string_view& text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
@@ -83,9 +115,21 @@ class Decimal {
   bool negative_ = false;
 };
 
-inline bool is_infinite_or_nan(std::string_view text) {
-  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  return spells(text, "inf") || spells(text, "infinity") || spells(text, "nan");
+inline std::string_view without_sign(std::string_view text) {
+  return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+}
+
+inline bool is_infinite(std::string_view text) {
+  return spells(without_sign(text), "inf") || spells(without_sign(text), "infinity");
+}
+
+inline bool is_nan(std::string_view text) { return spells(without_sign(text), "nan"); }
+
+// Whether the text is what R, pandas, a database or a spreadsheet writes for a value that is not known.
+inline bool is_missing(std::string_view text) {
+  const auto is = [&](std::string_view word) { return spells(text, word); };
+  return text.empty() || is_nan(text) || is("na") || is("n/a") || is("#n/a") || is("<na>") || is("null") ||
+         is("none") || text == "-" || text == "." || text == "\\N";
 }
 
 }  // namespace lazymc::io

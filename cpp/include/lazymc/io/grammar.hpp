@@ -1,6 +1,7 @@
 // What the lines of a file's body look like, and what reading them yields. Headers are the caller's business.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -33,10 +34,19 @@ struct Grammar {
   std::uint64_t max_records = unlimited;  // a record is an entry, a row or a cell
   std::string excess = "more entries than declared";
 
-  int values = 0;  // numbers after a pair (negative: any text), after a METIS neighbour, or in a cell
+  // Numbers after a pair, after a METIS neighbour, or in a cell. Negative for Pajek, where a pair may have a
+  // value and then any text.
+  int values = 0;
+  bool relations = false;  // pairs and lists: a line may start with the number of a relation, as in "2:"
 
-  unsigned leading = 0;  // metis: numbers before the neighbours; matrix: 1 if a row starts with its name
-  int weight = -1;       // metis: which of those is the vertex's weight
+  // A pair or a cell is an edge if its value is at least this decimal number. If there is none, every listed
+  // pair is an edge, and every cell but a zero.
+  std::string threshold;
+  bool either_sign = false;  // a value also stands for its negative, as in a skew-symmetric matrix
+
+  // metis: numbers before the neighbours; adjacency: fields before them; matrix: 1 if a row has a name
+  unsigned leading = 0;
+  int weight = -1;  // metis: which of those numbers is the vertex's weight
 
   // cells: line i of the matrix has `width` cells, less i if triangular, and starts at vertex `shift`, plus
   // i.
@@ -46,6 +56,8 @@ struct Grammar {
 
   unsigned source = 0, target = 1;         // columns: where the two ends stand
   std::string source_title, target_title;  // columns: a row that repeats these words is a header
+  int score = -1;                          // columns: where the pair's value stands, if it has one
+  std::string score_key;                   // columns: or the text before it, in a dict that ends the row
   bool colon = false;                      // adjacency: a colon follows the first vertex
 };
 
@@ -67,12 +79,19 @@ struct Sighting {
 
 struct Tally {
   std::uint64_t records = 0;
-  std::uint64_t lone = 0;  // vertices without neighbours in an adjacency list, each kept as a loop
-  Sighting zeros;          // pairs whose values are all zero
+  std::uint64_t lone = 0;  // loops that were added only to keep a freely labelled vertex without an edge
+  Sighting zeros;          // listed pairs that were taken as edges although their values are zero
+  Sighting fractions;      // values that are not whole; those of an edge list are not looked at
+  Sighting unscored;       // pairs that were left out because they have no value to hold to the threshold
   Sighting worded;         // rows of an edge list with an end that is neither quoted nor a whole number
   Sighting tags;           // comments with no blank after their mark
   Sighting titles;         // rows that repeat the header
   std::string first_word;  // of the first worded row
+
+  static constexpr auto sightings() {
+    return std::array{&Tally::zeros,  &Tally::fractions, &Tally::unscored,
+                      &Tally::worded, &Tally::tags,      &Tally::titles};
+  }
 };
 
 // Text that belongs to a vertex: its weight, or the name of its row.

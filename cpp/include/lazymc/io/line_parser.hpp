@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include "lazymc/io/piece.hpp"
 
@@ -33,7 +34,9 @@ class LineParser : FieldReader {
         has_plain_lines_(has_plain_lines(grammar)) {}
 
   static bool has_plain_lines(const Grammar& grammar) {
-    if (grammar.layout == Layout::columns) return grammar.source == 0 && grammar.target == 1;
+    if (!grammar.threshold.empty()) return false;
+    if (grammar.layout == Layout::columns)
+      return grammar.source == 0 && grammar.target == 1 && grammar.score <= 2 && grammar.score_key.empty();
     return grammar.layout == Layout::dimacs || (grammar.layout == Layout::pairs && grammar.values <= 0);
   }
 
@@ -43,6 +46,7 @@ class LineParser : FieldReader {
     const bool lettered = grammar_.layout == Layout::dimacs;
     const bool free = grammar_.layout == Layout::columns;
     const bool ignores_rest = free ? grammar_.delimiter == ' ' : !lettered && grammar_.values < 0;
+    const bool scored = free ? grammar_.score >= 0 : ignores_rest;
     const Vertex first = free ? 0 : 1;
     const Vertex size = free ? first_name_code : grammar_.size;
     Cursor cursor = cursor_;
@@ -54,7 +58,8 @@ class LineParser : FieldReader {
       if ((lettered && !cursor.take_letter('e')) || !cursor.take_small_number(tail) ||
           !cursor.take_small_number(head))
         break;
-      if (tail - first >= size || head - first >= size || !(cursor.at_line_end() || ignores_rest)) break;
+      if (tail - first >= size || head - first >= size) break;
+      if (!cursor.at_line_end() && (!ignores_rest || (scored && !cursor.sees_nonzero_digit()))) break;
       Edge& edge = piece_.edges.emplace_back();
       edge.tail = tail - first;
       edge.head = head - first;
@@ -74,12 +79,16 @@ class LineParser : FieldReader {
     const std::size_t edges = piece_.edges.size();
     const std::size_t names = piece_.new_names.size();
     const std::uint64_t records = piece_.tally.records;
+    const Sighting fractions = piece_.tally.fractions;
+    const Sighting unscored = piece_.tally.unscored;
     if (record()) return true;
     if (piece_.error) return false;
     // A record that quotes leave unfinished is read again, whole, with the text that follows.
     piece_.edges.resize(edges);
     piece_.new_names.resize(names);
     piece_.tally.records = records;
+    piece_.tally.fractions = fractions;
+    piece_.tally.unscored = unscored;
     return false;
   }
 
@@ -123,19 +132,44 @@ class LineParser : FieldReader {
   Vertex record_number() const { return static_cast<Vertex>(piece_.tally.records); }
   bool count_record() { return ++piece_.tally.records <= budget_ || fail(grammar_.excess); }
 
+  void skip_relation() {
+    if (!grammar_.relations) return;
+    const std::string_view line = cursor_.rest_of_line();
+    const std::size_t end = line.find_first_not_of(" \t", line.find_first_not_of("0123456789"));
+    if (end != std::string_view::npos && end > 0 && line[end] == ':') cursor_.take_until_colon();
+  }
+
   bool pair() {
     Edge edge{};
+    skip_relation();
     if (!index(edge.tail) || !index(edge.head)) return false;
-    bool zero = grammar_.values > 0;
-    if (grammar_.values >= 0 && !(numbers(grammar_.values, zero) && end_of_line())) return false;
-    if (zero && edge.tail != edge.head) piece_.tally.zeros.add(line_);
-    piece_.edges.push_back(edge);
+    bool kept = true;
+    if (grammar_.values < 0) {
+      const std::string_view word = cursor_.take_word();
+      if (!weigh(Decimal::parse(word) ? word : "1", edge.tail == edge.head, kept)) return false;
+    } else if (threshold_) {
+      if (!judge(cursor_.take_word(), kept) || !end_of_line()) return false;
+    } else {
+      bool zero = grammar_.values > 0;
+      if (!numbers(grammar_.values, zero) || !end_of_line()) return false;
+      if (zero && edge.tail != edge.head) piece_.tally.zeros.add(line_);
+    }
+    if (kept) piece_.edges.push_back(edge);
     return count_record();
+  }
+
+  // Holds the value of a listed pair to the threshold. Without one, the value may be any text.
+  bool weigh(std::string_view text, bool is_loop, bool& kept) {
+    if (threshold_) return judge(text, kept);
+    const auto value = Decimal::parse(text);
+    if (value && value->is_zero() && !is_loop) piece_.tally.zeros.add(line_);
+    return true;
   }
 
   // Pajek gives a negative number to the head of a line of value -1.
   bool list() {
     Edge edge{};
+    skip_relation();
     if (!index(edge.tail, true)) return false;
     while (!cursor_.at_line_end()) {
       if (!index(edge.head, true)) return false;
@@ -176,9 +210,10 @@ class LineParser : FieldReader {
 
   bool cells() {
     while (!cursor_.at_line_end()) {
-      bool zero = true;
-      if (!cell(zero) || !numbers(grammar_.values - 1, zero)) return false;
-      if (!zero) piece_.edges.push_back({record_number(), 0});
+      bool kept = false;
+      bool rest_is_zero = true;
+      if (!cell(kept) || !numbers(grammar_.values - 1, rest_is_zero)) return false;
+      if (kept || !rest_is_zero) piece_.edges.push_back({record_number(), 0});
       if (!count_record()) return false;
     }
     return true;
@@ -192,9 +227,9 @@ class LineParser : FieldReader {
                               cursor_.position()[-1] == grammar_.delimiter;
       if (cursor_.at_line_end() && !empty_last)
         return fail("the row has " + std::to_string(column) + " cells, not " + std::to_string(grammar_.size));
-      bool zero = true;
-      if (!cell(zero)) return false;
-      if (!zero) piece_.edges.push_back({record_number(), column});
+      bool kept = false;
+      if (!cell(kept)) return false;
+      if (kept) piece_.edges.push_back({record_number(), column});
     }
     if (!cursor_.only_empty_fields())
       return fail("the row has more than " + std::to_string(grammar_.size) + " cells");
@@ -204,19 +239,28 @@ class LineParser : FieldReader {
 
   bool columns() {
     const Cursor start = cursor_;
-    if (Edge edge{};
-        has_plain_lines_ && cursor_.take_small_number(edge.tail) && cursor_.take_small_number(edge.head)) {
+    if (Edge edge{}; has_plain_lines_ && cursor_.take_small_number(edge.tail) &&
+                     cursor_.take_small_number(edge.head) &&
+                     (grammar_.score < 0 || cursor_.sees_nonzero_digit())) {
       piece_.edges.push_back(edge);
       return skip_columns() && count_record();
     }
     cursor_ = start;
-    Field tail, head, other;
-    for (unsigned column = 0; column <= std::max(grammar_.source, grammar_.target); ++column)
-      if (!field(column == grammar_.source ? tail : column == grammar_.target ? head : other)) return false;
-    if (tail.text.empty() && head.text.empty() && other.text.empty() && cursor_.only_empty_fields())
-      return true;
+    Field tail, head, score;
+    bool is_empty = true;
+    const int last = std::max(static_cast<int>(std::max(grammar_.source, grammar_.target)), grammar_.score);
+    for (unsigned column = 0; std::cmp_less_equal(column, last); ++column) {
+      Field cell;
+      if (!field(cell)) return false;
+      is_empty = is_empty && cell.text.empty();
+      if (column == grammar_.source) tail = cell;
+      if (column == grammar_.target) head = cell;
+      if (std::cmp_equal(column, grammar_.score)) score = cell;
+    }
+    if (is_empty && cursor_.only_empty_fields()) return true;
     if (tail.text.empty() || head.text.empty())
       return fail_expecting("the two ends of an edge", tail.text.empty() ? head.text : tail.text);
+    if (!grammar_.score_key.empty()) score.text = keyed_score();
     if (!skip_columns()) return false;
     if (tail.text == grammar_.source_title && head.text == grammar_.target_title) {
       piece_.tally.titles.add(line_);
@@ -227,8 +271,25 @@ class LineParser : FieldReader {
         piece_.tally.first_word = excerpt((is_word(tail) ? tail : head).text);
       piece_.tally.worded.add(line_);
     }
-    piece_.edges.push_back({code_of(tail), code_of(head)});
+    const Edge edge{code_of(tail), code_of(head)};
+    bool kept = true;
+    if (!weigh(score.text, tail.text == head.text, kept)) return false;
+    if (kept) {
+      piece_.edges.push_back(edge);
+    } else {
+      keep_vertex(edge.tail);
+      keep_vertex(edge.head);
+    }
     return count_record();
+  }
+
+  // The value in a dict such as {'weight': 0.5}, which NetworkX writes after each pair.
+  std::string_view keyed_score() const {
+    std::string_view rest = cursor_.rest_of_line();
+    const std::size_t key = rest.find(grammar_.score_key);
+    if (key == std::string_view::npos) return {};
+    rest.remove_prefix(key + grammar_.score_key.size());
+    return rest.substr(0, rest.find_first_of(",})"));
   }
 
   static bool is_word(Field label) {
@@ -254,6 +315,11 @@ class LineParser : FieldReader {
     if (label.text.empty() || label.text.contains('\0')) return fail_expecting("a vertex", label.text);
     const std::size_t before = piece_.edges.size();
     Edge edge{code_of(label), 0};
+    for (unsigned skipped = 0; skipped < grammar_.leading && !cursor_.only_empty_fields(); ++skipped) {
+      if (!field(label)) return false;
+      if (cursor_.only_empty_fields())
+        return fail("expected a vertex after the relation " + excerpt(label.text));
+    }
     while (!cursor_.at_line_end() && !is_comment()) {
       if (!cursor_.take_small_number(edge.head)) {
         if (!field(label)) return false;
@@ -262,11 +328,13 @@ class LineParser : FieldReader {
       }
       piece_.edges.push_back(edge);
     }
-    if (piece_.edges.size() == before) {
-      piece_.edges.push_back({edge.tail, edge.tail});
-      ++piece_.tally.lone;
-    }
+    if (piece_.edges.size() == before) keep_vertex(edge.tail);
     return count_record();
+  }
+
+  void keep_vertex(Vertex code) {
+    piece_.edges.push_back({code, code});
+    ++piece_.tally.lone;
   }
 
   std::uint64_t budget_;

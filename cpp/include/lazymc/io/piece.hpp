@@ -36,7 +36,11 @@ struct alignas(64) Piece {
 class FieldReader {
  protected:
   FieldReader(std::string_view text, const Grammar& grammar, const NameTable& names, Piece& piece)
-      : cursor_(text, grammar.delimiter, grammar.quote), grammar_(grammar), piece_(piece), names_(names) {}
+      : cursor_(text, grammar.delimiter, grammar.quote),
+        grammar_(grammar),
+        piece_(piece),
+        threshold_(Decimal::parse(grammar.threshold)),
+        names_(names) {}
 
   [[gnu::cold]] bool fail(std::string_view cause) {
     piece_.error = {line_, std::string(cause)};
@@ -75,7 +79,8 @@ class FieldReader {
     const std::string_view word = cursor_.take_word();
     const auto value = Decimal::parse(word);
     zero = zero && value && value->is_zero();
-    return value || is_infinite_or_nan(word) || fail_expecting("a number", word);
+    if (value && !value->is_whole()) piece_.tally.fractions.add(line_);
+    return value || is_infinite(word) || is_nan(word) || fail_expecting("a number", word);
   }
 
   bool numbers(int count, bool& zero) {
@@ -84,15 +89,36 @@ class FieldReader {
     return true;
   }
 
-  // A cell of a dense matrix, where an empty one is zero.
-  bool cell(bool& zero) {
-    if (is_digit(cursor_.peek())) return number(zero);
+  // Sets `kept` to whether a value reaches the threshold, which there must be.
+  bool judge(std::string_view text, bool& kept) {
+    if (spells(text, "true") || spells(text, "false")) text = spells(text, "true") ? "1" : "0";
+    if (const auto value = Decimal::parse(text)) {
+      kept = (grammar_.either_sign ? value->absolute() : *value).is_at_least(*threshold_);
+      return true;
+    }
+    kept = is_infinite(text) && (grammar_.either_sign || text[0] != '-');
+    if (is_missing(text)) piece_.tally.unscored.add(line_);
+    return is_missing(text) || is_infinite(text) ||
+           fail_expecting("a number to compare with the threshold", text);
+  }
+
+  // Sets `kept` to whether a cell of a dense matrix is an edge. An empty one is not.
+  bool cell(bool& kept) {
+    if (!threshold_ && is_digit(cursor_.peek())) {
+      bool zero = true;
+      const bool is_number = number(zero);
+      kept = !zero;
+      return is_number;
+    }
     Field text;
+    kept = false;
     if (!field(text)) return false;
-    if (text.text.empty() || spells(text.text, "false")) return true;
+    if (text.text.empty()) return true;
+    if (threshold_) return judge(text.text, kept);
     const auto value = Decimal::parse(text.text);
-    zero = zero && value && value->is_zero();
-    return value || spells(text.text, "true") || fail_expecting("a number", text.text);
+    kept = value ? !value->is_zero() : spells(text.text, "true");
+    if (value && !value->is_whole()) piece_.tally.fractions.add(line_);
+    return value || kept || spells(text.text, "false") || fail_expecting("a number", text.text);
   }
 
   bool weight(Vertex vertex) {
@@ -134,6 +160,7 @@ class FieldReader {
   Cursor cursor_;
   const Grammar& grammar_;
   Piece& piece_;
+  std::optional<Decimal> threshold_;
   std::uint64_t line_ = 0;  // where the record being read starts
 
  private:

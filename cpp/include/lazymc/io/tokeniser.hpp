@@ -32,6 +32,8 @@ class Tokeniser {
 
   // Starts a section of the file. Edges, names and remarks carry over.
   void begin(Grammar grammar) {
+    if (!grammar.threshold.empty() && !Decimal::parse(grammar.threshold))
+      throw std::invalid_argument("the threshold must be a decimal number");
     grammar_ = std::move(grammar);
     tally = {};
     matrix_line_ = 0;
@@ -106,7 +108,7 @@ class Tokeniser {
     tally.records += piece.tally.records;
     tally.lone += piece.tally.lone;
     if (tally.worded.count == 0) tally.first_word = piece.tally.first_word;
-    for (const auto kind : {&Tally::zeros, &Tally::worded, &Tally::tags, &Tally::titles})
+    for (const auto kind : Tally::sightings())
       if (const Sighting& seen = piece.tally.*kind; seen.count > 0)
         (tally.*kind).add(first_line + seen.line, seen.count);
 

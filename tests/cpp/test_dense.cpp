@@ -90,6 +90,18 @@ TEST_CASE("what the colouring bound does not branch on holds no larger clique, a
   CHECK(spared > 300);
 }
 
+TEST_CASE("a set is colourable within a limit exactly when its greedy colouring has no more classes") {
+  std::mt19937_64 random(6);
+  for (const Vertex size : {1, 30, 65, 200, 513}) {
+    Arena arena;
+    const BitMatrix graph = random_matrix(size, 0.6, random, arena);
+    const Word* const all = all_of(graph, arena);
+    const std::int64_t colours = select_branches(graph, all, 0, false, arena).bounds[size - 1];
+    for (std::int64_t limit = -1; limit <= size; ++limit)
+      CHECK(is_colourable(graph, all, limit, arena) == (limit >= colours));
+  }
+}
+
 TEST_CASE("compressing and rearranging a matrix keep its edges, and peeling takes the least degree") {
   std::mt19937_64 random(4);
   for (const Vertex size : {1, 63, 64, 65, 129, 200, 300, 600}) {

@@ -1,6 +1,9 @@
-// Branch and bound with the colouring bound. With no switch on this is bitset MCSa: Algorithm 1 of McCreesh
-// and Prosser. A subproblem that fits a narrower bitset moves to one, in the same order, which changes no
-// step.
+// Branch and bound with the colouring bound. It takes a bit matrix and some candidates, and records each
+// clique among them that is large enough.
+//
+// A node colours its candidates, and branches only on those that do not fit in too few classes to matter.
+// With no switch on this is bitset MCSa: Algorithm 1 of McCreesh and Prosser. A subproblem that fits a
+// narrower bitset moves to one, in the same order, which changes no step.
 #pragma once
 
 #include "lazymc/dense/colouring.hpp"
@@ -25,6 +28,13 @@ class ColourSearch {
   }
 
  private:
+  // A new order costs about as much as a few dozen nodes. It pays above a subtree with this many branches,
+  // once the candidates have shrunk to this share of the matrix.
+  static constexpr std::size_t branches_to_reorder = 48;
+  static constexpr double share_to_reorder = 0.9;
+  // With classes smaller than this, the matrix's own order makes better branches than the colours do.
+  static constexpr std::int64_t small_class = 6;
+
   template <std::size_t Width>
   void expand(const BitMatrix& graph, Word* candidates, Vertex count) {
     ++context_.stats.nodes;
@@ -37,11 +47,9 @@ class ColourSearch {
     ColourBound<Width>::select(graph, candidates, limit, context_.options.unit_propagation, arena_, branches);
     if (branches.size == 0) return;
     if (branches.bounds[branches.size - 1] == count) return take_all(graph, candidates, count);
-    // A new order pays only above a large subtree.
-    if (context_.descends() && count < graph.size * 0.9 && branches.size >= 48)
+    if (context_.descends() && count < graph.size * share_to_reorder && branches.size >= branches_to_reorder)
       return context_.descend(graph, candidates);
-    if (context_.options.unit_propagation && count < 6 * need) {
-      // With classes this small, the matrix's own order makes better branches than the colours do.
+    if (context_.options.unit_propagation && count < small_class * need) {
       std::sort(branches.vertices, branches.vertices + branches.size);
       std::fill_n(branches.bounds, branches.size, branches.bounds[branches.size - 1]);
     }

@@ -9,45 +9,10 @@
 
 #include <span>
 
-#include "lazymc/dense/context.hpp"
-#include "lazymc/graph/bit_matrix.hpp"
-#include "lazymc/sets/bitset.hpp"
+#include "lazymc/graph/colour_classes.hpp"
 #include "lazymc/sets/lanes.hpp"
 
 namespace lazymc {
-
-inline void subtract_block(Word* __restrict set, const Word* __restrict other) {
-  for (std::size_t at = 0; at < 8; ++at) set[at] &= ~other[at];
-}
-
-// Takes a greedy independent set, lowest vertices first, out of `uncoloured`. Calls visit(vertex) for each,
-// and finish(index, word) with each word of the set.
-template <std::size_t Width, class Visit, class Finish>
-[[gnu::always_inline]] inline void take_colour_class(const BitMatrix& graph, Bitset<Width>& uncoloured,
-                                                     Bitset<Width>& open, Visit visit, Finish finish) {
-  open.assign(uncoloured.data());
-  const std::size_t words = open.words();
-#pragma GCC unroll 8
-  for (std::size_t at = 0; at < words; ++at) {
-    Word taken = 0;
-    for (Word word = open.data()[at]; word != 0;) {
-      const Vertex vertex = static_cast<Vertex>(at * 64) + lowest_bit(word);
-      const Word* const row = graph.row<Width>(vertex);
-      taken |= word & -word;
-      word &= (word - 1) & ~row[at];
-      if constexpr (Width == any_width) {
-        for (std::size_t from = (at + 1) / 8 * 8; from < words; from += 8)
-          subtract_block(open.data() + from, row + from);
-      } else {
-#pragma GCC unroll 8
-        for (std::size_t later = at + 1; later < Width; ++later) open.data()[later] &= ~row[later];
-      }
-      visit(vertex);
-    }
-    uncoloured.data()[at] ^= taken;
-    finish(at, taken);
-  }
-}
 
 // The vertices to branch on, in rising order of colour. Once those after vertices[i] are gone, the candidates
 // hold no clique of more than bounds[i].
@@ -237,13 +202,6 @@ inline Branches select_branches(const BitMatrix& graph, const Word* candidates, 
     ColourBound<Width>::select(graph, candidates, limit, propagate, arena, branches);
   });
   return branches;
-}
-
-// Whether greedy colouring shows that the candidates hold no clique of more than `limit`.
-inline bool is_colourable(const BitMatrix& graph, const Word* candidates, std::int64_t limit, Arena& arena) {
-  const Arena::Scope scope(arena);
-  return limit > 0 &&
-         select_branches(graph, candidates, static_cast<std::size_t>(limit), false, arena).size == 0;
 }
 
 }  // namespace lazymc

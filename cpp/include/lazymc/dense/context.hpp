@@ -1,89 +1,37 @@
-// What the solvers on a bit matrix share: their switches, the clique to beat, and one worker's scratch.
+// What the unweighted kernels see of the solver that runs them: its switches, its scratch memory, and how
+// large a clique has to be.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-
-#include "lazymc/search/incumbent.hpp"
+#include "lazymc/dense/options.hpp"
+#include "lazymc/dense/pursuit.hpp"
 #include "lazymc/search/statistics.hpp"
-#include "lazymc/search/trail.hpp"
 
 namespace lazymc {
 
-// python/lazymc/config.py says what each one does.
-struct DenseOptions {
-  double density_threshold = 0.95;
-  bool unit_propagation = true;
-  bool reordering = true;
-  bool colouring_order = true;
-  bool local_search = true;
-  bool matching_bound = true;
-  bool folding = true;
-  bool domination = true;
-  bool bisection = false;
-
-  // The solvers as the papers describe them.
-  static constexpr DenseOptions paper() {
-    return {0.5, false, false, false, false, false, false, false, true};
-  }
-};
-
-class DenseContext {
+class DenseContext : public Pursuit {
  public:
   // The ids in this worker's matrices and trail are ranks: `order` gives their vertices.
   DenseContext(Trail& trail, Incumbent& incumbent, const Vertex* order, const DenseOptions& options)
-      : trail(trail), options(options), incumbent_(incumbent), order_(order) {}
-  virtual ~DenseContext() = default;
-  DenseContext(const DenseContext&) = delete;
-  DenseContext& operator=(const DenseContext&) = delete;
+      : Pursuit(trail, incumbent, order), options(options) {}
 
-  Trail& trail;
   DenseOptions options;
   Arena arena;
   Statistics stats;
 
-  // How many candidates must join the trail's clique to beat the incumbent; zero or less if it does already.
-  std::int64_t need() const {
-    return std::max(incumbent_.value() + 1, target_) - static_cast<std::int64_t>(trail.size());
-  }
+  // How many candidates must join the trail's clique to be of interest; zero or less if it is already.
+  std::int64_t need() const { return to_beat() + 1 - static_cast<std::int64_t>(trail.size()); }
 
   // Offers the trail's clique.
   void record() {
-    if (need() > 0) return;
-    offer(trail.clique());
-    abandoned_ |= satisfied_by_any_;
+    if (need() <= 0) offer(static_cast<Weight>(trail.size()), trail.clique());
   }
 
-  // Level::proceed, which also counts the work and lets the solver act on it.
-  bool proceed(Trail::Level& level, std::size_t cost) {
-    work_ += cost;
-    if (work_ >= alarm_) [[unlikely]]
-      on_alarm();
-    return !abandoned_ && level.proceed(cost);
-  }
-
-  // Searches the subgraph on `candidates` afresh: reduced, reordered, and by the solver that suits it.
+  // Chooses a method for the subgraph on `candidates`, and searches it. A kernel calls this on a shrunken set
+  // of candidates, where another order or another method may now win.
   virtual void descend(const BitMatrix& graph, const Word* candidates) = 0;
 
   // Whether a kernel should call descend when its subproblem has shrunk.
   bool descends() const { return options.reordering && !trail.keeps_order; }
-
- protected:
-  static constexpr std::uint64_t never = ~std::uint64_t{0};
-
-  virtual void on_alarm() {}
-
-  void offer(std::span<const Vertex> ranks) {
-    incumbent_.offer(static_cast<std::int64_t>(ranks.size()), ranks, trail.control(), order_);
-  }
-
-  Incumbent& incumbent_;
-  const Vertex* order_;
-  std::int64_t target_ = 0;  // cliques below this size are of no interest either
-  std::uint64_t work_ = 0;   // an estimate in nanoseconds that is the same on every run
-  std::uint64_t alarm_ = never;
-  bool abandoned_ = false;
-  bool satisfied_by_any_ = false;
 };
 
 // Takes the trail back to where it stands now, at the end of the scope.

@@ -1,8 +1,8 @@
 // Finds the largest clique in a bit matrix that beats the incumbent, when joined to the trail's clique.
 //
-// It reduces and orders the subgraph, and picks colouring or vertex cover by its density. The kernels come
-// back here as their subproblems shrink. Local search and a better colouring are bought only with work
-// already spent, so an easy subproblem never pays for them.
+// It first reduces and orders the subgraph, and picks a kernel by its density: colouring, or vertex cover of
+// the complement (LazyMC, section IV-E). It then goes through its stages until one settles the task. Anything
+// beyond the plain search is bought with work already spent, so an easy task never pays for it.
 #pragma once
 
 #include <optional>
@@ -23,28 +23,19 @@ class DenseSolver final : public DenseContext {
   void solve(const BitMatrix& graph, std::optional<double> density = {}) {
     const Arena::Scope scope(arena);
     const TrailScope trail_scope(trail);
-    abandoned_ = satisfied_by_any_ = false;
-    target_ = 0;
-    alarm_ = never;
-    ceiling_ = INT64_MAX;
     const std::size_t given = trail.chosen.size();
-    std::optional<Prepared> task =
-        prepare(graph, all_of(graph, arena), density, graph.size > 2048 ? &trail.control() : nullptr);
+    std::optional<Task> task = prepare(graph, all_of(graph, arena), density,
+                                       graph.size > slow_to_prepare ? &trail.control() : nullptr);
     if (!task) return;
+    task->is_whole = given == 0;
     ++(task->by_cover ? stats.cover_calls : stats.colouring_calls);
     const Stopwatch watch(task->by_cover ? stats.cover_work_seconds : stats.colouring_work_seconds);
     if (trail.at_root() && !density) ++stats.filter_3_survivors;
-    // A branch that was handed over has been walked already, as part of its task.
-    walks_ = options.local_search && (given == 0 || trail.at_root());
-    // Folding changes the task's matrix as the search goes, so local search must not read that one.
-    if (walks_)
-      alarm_ = task->by_cover ? walker_.begin(graph, given, work_)
-                              : walker_.begin(task->graph, trail.chosen.size(), work_);
-    if (task->by_cover && options.bisection) {
-      bisect(*task);
-    } else if (given > 0 || task->by_cover || !options.colouring_order || !try_partition(*task)) {
-      search(*task);
-    }
+    schedule_walks(graph, given, *task);
+    // The strategy. A stage says whether it has settled the task, and may leave a better order or goal in it.
+    for (const auto stage : {&DenseSolver::bisect_cover, &DenseSolver::try_briefly,
+                             &DenseSolver::try_few_colours, &DenseSolver::search_to_end})
+      if ((this->*stage)(*task)) return;
   }
 
   // The worker's counters, once it has finished.
@@ -58,23 +49,115 @@ class DenseSolver final : public DenseContext {
   void descend(const BitMatrix& graph, const Word* candidates) override {
     const Arena::Scope scope(arena);
     const TrailScope trail_scope(trail);
-    if (const std::optional<Prepared> task = prepare(graph, candidates, {}, nullptr)) search(*task);
+    if (const std::optional<Task> task = prepare(graph, candidates, {}, nullptr)) run_kernel(*task);
   }
 
  private:
-  struct Prepared {
-    BitMatrix graph;
+  struct Task {
+    BitMatrix graph;  // reduced, and in the order of the search
     bool by_cover;
+    bool is_whole = false;       // it came with nothing chosen, so it is no mere branch of another
+    Weight ceiling = INT64_MAX;  // it holds no clique larger than both this and the incumbent
   };
 
-  void search(const Prepared& task) {
+  // A larger matrix takes long enough to reduce and order that the clock must be watched meanwhile.
+  static constexpr Vertex slow_to_prepare = 2048;
+  // The matching bound is at least half the candidates, so cover wins only where nearly that share is needed.
+  // Colouring is unbeaten within one word, and at its weakest on large subgraphs, which go to cover sooner.
+  static constexpr Vertex one_word = 64, large_subgraph = 400;
+  static constexpr double share_for_cover = 0.45, large_share_for_cover = 0.3;
+  // A trial's work is lost if it fails, but if it succeeds it spares the search for a better colouring. It is
+  // capped, because a search that runs in slices repeats it in each.
+  static constexpr Work shortest_trial = 300'000, trial_per_pair = 8, longest_trial = 10'000'000;
+
+  static Work trial_budget(const Task& task) {
+    return std::min(shortest_trial + (trial_per_pair * task.graph.size * task.graph.size), longest_trial);
+  }
+
+  // The paper's search on k: each probe asks only whether there is a clique of one size.
+  bool bisect_cover(Task& task) {
+    if (!task.by_cover || !options.bisection) return false;
+    if (search(task, {.enough = best() + 1}) == Outcome::exhausted) return true;
+    for (auto most = static_cast<Weight>(trail.size() + task.graph.size); best() < most;) {
+      const Weight size = (best() + most + 1) / 2;
+      if (trial(task, {size, size}, no_budget) == Outcome::exhausted) most = size - 1;
+    }
+    return true;
+  }
+
+  bool may_recolour(const Task& task) const {
+    return options.colouring_order && task.is_whole && !task.by_cover;
+  }
+
+  // Most tasks end here, before anything is spent on a better order.
+  bool try_briefly(Task& task) {
+    return may_recolour(task) && trial(task, {}, trial_budget(task)) == Outcome::exhausted;
+  }
+
+  // Looks for a colouring with fewer classes than the order's own, and tries for a clique with a vertex of
+  // each. If the colouring halves the gap to the incumbent, the task keeps its order.
+  bool try_few_colours(Task& task) {
+    if (!may_recolour(task)) return false;
+    const std::size_t size = task.graph.size;
+    const auto enough = static_cast<std::size_t>(std::max<std::int64_t>(need() - 1, 0));
+    std::size_t colours =
+        select_branches(task.graph, all_of(task.graph, arena), 0, false, arena).bounds[size - 1];
+    const std::size_t useful = (colours + enough) / 2;
+    const Partition classes = partition(task.graph, enough, useful, trial_budget(task) / 4, trail.control());
+    Task coloured = task;
+    if (!classes.empty() && classes.size() <= colours) {
+      colours = classes.size();
+      Vertex* const order = arena.take<Vertex>(size);
+      Vertex* next = order;
+      for (const auto& members : classes) next = std::ranges::copy(members, next).out;
+      coloured.graph = arranged(task.graph, {order, size}, arena);
+    }
+    trail.keeps_order = true;
+    task.ceiling = static_cast<Weight>(trail.size() + colours);
+    if (trial(coloured, {task.ceiling, task.ceiling}, trial_budget(task)) == Outcome::exhausted)
+      --task.ceiling;
+    trail.keeps_order = colours <= useful;
+    if (trail.keeps_order) task.graph = coloured.graph;
+    return best() >= task.ceiling;
+  }
+
+  bool search_to_end(Task& task) {
+    search(task, {.enough = task.ceiling});
+    return true;
+  }
+
+  Outcome search(const Task& task, Goal goal) {
+    return pursue(goal, no_budget, [&] { run_kernel(task); });
+  }
+
+  // Throws Stopped.
+  Outcome trial(const Task& task, Goal goal, Work budget) {
+    return attempt(goal, budget, [&] { run_kernel(task); });
+  }
+
+  void run_kernel(const Task& task) {
     if (task.by_cover) return CoverSearch(*this, task.graph).search();
     ColourSearch(*this).search(task.graph, all_of(task.graph, arena));
   }
 
-  // Nothing if that already settles the subproblem. With `stop` it may throw Stopped.
-  std::optional<Prepared> prepare(const BitMatrix& graph, const Word* candidates,
-                                  std::optional<double> density, const Cancellation* stop) {
+  // `graph` and the first `given` chosen vertices are the task as it came.
+  void schedule_walks(const BitMatrix& graph, std::size_t given, const Task& task) {
+    // A branch that was handed over has been walked already, as part of its task.
+    if (!options.local_search || !(task.is_whole || trail.at_root())) return pause_at(no_budget);
+    // Folding changes the task's matrix as the search goes, so local search must not read that one.
+    pause_at(task.by_cover ? walker_.begin(graph, given, work())
+                           : walker_.begin(task.graph, trail.chosen.size(), work()));
+  }
+
+  Work pause(const Goal& goal) override {
+    return walker_.walk(trail.chosen, best(), goal.enough, work(),
+                        [this](std::span<const Vertex> clique) { offer(std::ssize(clique), clique); });
+  }
+
+  // Reduces and orders the candidates. Nothing if that already settles them. With `stop` it may throw
+  // Stopped.
+  std::optional<Task> prepare(const BitMatrix& graph, const Word* candidates, std::optional<double> density,
+                              const Cancellation* stop) {
     Word* const members = arena.take<Word>(graph.words);
     std::copy_n(candidates, graph.words, members);
     Vertex* const degrees = arena.take<Vertex>(graph.size);
@@ -88,24 +171,23 @@ class DenseSolver final : public DenseContext {
       std::tie(count, ends) = with_width(graph.words, [&]<std::size_t Width>() {
         return filter<Width>(graph, members, count, needed - 1, degrees);
       });
-      work_ += before * graph.words;
+      charge(before * graph.words);
     }
     if (count == 0) {
       record();
       return {};
     }
-    if (trail.keeps_order) return Prepared{induced(graph, members, arena), false};
-    return Prepared{arranged(graph, smallest_last(graph, members, degrees, arena, stop), arena),
-                    suits_cover(count, density.value_or(ends / count / std::max(count - 1.0, 1.0)))};
+    if (trail.keeps_order) return Task{induced(graph, members, arena), false};
+    return Task{arranged(graph, smallest_last(graph, members, degrees, arena, stop), arena),
+                suits_cover(count, density.value_or(ends / count / std::max(count - 1.0, 1.0)))};
   }
 
-  // The matching bound is at least half the candidates, so it tells only where about that many are needed, or
-  // will be after a branch. Colouring is at its weakest on large subgraphs, so those go to cover sooner.
   bool suits_cover(Vertex count, double density) const {
     const double threshold = options.density_threshold;
     if (threshold == 0 || density > threshold) return true;
-    return options.matching_bound && threshold < 1 && count > 64 &&
-           static_cast<double>(need()) >= (count > 400 ? 0.3 : 0.45) * count;
+    const double share = count > large_subgraph ? large_share_for_cover : share_for_cover;
+    return options.matching_bound && threshold < 1 && count > one_word &&
+           static_cast<double>(need()) >= share * count;
   }
 
   // One pass that drops each vertex with fewer than `least` neighbours, too few for a better clique, and
@@ -137,75 +219,7 @@ class DenseSolver final : public DenseContext {
     return {count, static_cast<double>(ends)};
   }
 
-  // The paper's search on k: each probe asks only whether there is a clique of one size.
-  void bisect(const Prepared& task) {
-    satisfied_by_any_ = true;
-    search(task);
-    if (!abandoned_) return;
-    const Trail::Unshared unshared(trail);
-    for (auto most = static_cast<std::int64_t>(trail.size() + task.graph.size); incumbent_.value() < most;) {
-      abandoned_ = false;
-      target_ = (incumbent_.value() + most + 1) / 2;
-      search(task);
-      trail.control().throw_if_stopped();
-      if (!abandoned_) most = target_ - 1;
-    }
-  }
-
-  // Whether the search ends within this much work. Throws Stopped.
-  bool trial(const Prepared& task, std::size_t allowance) {
-    const Trail::Unshared unshared(trail);
-    trial_end_ = work_ + allowance;
-    alarm_ = std::min(alarm_, trial_end_);
-    search(task);
-    trial_end_ = never;
-    const bool ended = !std::exchange(abandoned_, false);
-    trail.control().throw_if_stopped();
-    return ended;
-  }
-
-  // Gives the plain search a trial. Failing that, looks for a colouring with fewer classes than the order's
-  // own, and tries for a clique with a vertex of each. If the colouring halves the gap to the incumbent, the
-  // task keeps its order. Says whether the task is settled.
-  bool try_partition(Prepared& task) {
-    const std::size_t size = task.graph.size;
-    // Capped, because a search that runs in slices repeats this in each.
-    const std::size_t allowance = std::min<std::size_t>((8 * size * size) + 300'000, 10'000'000);
-    if (trial(task, allowance)) return true;
-    const auto enough = static_cast<std::size_t>(std::max<std::int64_t>(need() - 1, 0));
-    std::size_t colours =
-        select_branches(task.graph, all_of(task.graph, arena), 0, false, arena).bounds[size - 1];
-    const std::size_t useful = (colours + enough) / 2;
-    const Partition classes = partition(task.graph, enough, useful, allowance / 4, trail.control());
-    Prepared coloured = task;
-    if (!classes.empty() && classes.size() <= colours) {
-      colours = classes.size();
-      Vertex* const order = arena.take<Vertex>(size);
-      Vertex* next = order;
-      for (const auto& members : classes) next = std::ranges::copy(members, next).out;
-      coloured.graph = arranged(task.graph, {order, size}, arena);
-    }
-    trail.keeps_order = true;
-    target_ = ceiling_ = static_cast<std::int64_t>(trail.size() + colours);
-    if (trial(coloured, allowance)) --ceiling_;
-    target_ = 0;
-    trail.keeps_order = colours <= useful;
-    if (trail.keeps_order) task = coloured;
-    return incumbent_.value() >= ceiling_;
-  }
-
-  void on_alarm() override {
-    alarm_ = trial_end_;
-    if (walks_)
-      alarm_ = std::min(alarm_, walker_.walk(trail.chosen, incumbent_.value(), ceiling_, work_,
-                                             [this](std::span<const Vertex> clique) { offer(clique); }));
-    abandoned_ |= work_ >= trial_end_ || incumbent_.value() >= ceiling_;
-  }
-
-  std::uint64_t trial_end_ = never;
-  std::int64_t ceiling_ = INT64_MAX;  // the task holds no larger clique than this or the incumbent
   Walker walker_;
-  bool walks_ = false;
 };
 
 }  // namespace lazymc

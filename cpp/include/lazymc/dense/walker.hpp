@@ -1,5 +1,5 @@
-// Decides when, and for how long, one worker's exact search pauses for local search. Work is in
-// DenseContext's unit.
+// Decides when, and for how long, one worker's exact search pauses for local search. The walks are bought
+// with the work that the exact search has done, so an easy task never pays for them.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lazymc/dense/local_search.hpp"
+#include "lazymc/dense/pursuit.hpp"
 
 namespace lazymc {
 
@@ -15,7 +16,7 @@ class Walker {
  public:
   // Starts on a task whose cliques join the first `prefix` chosen vertices. Returns the work at which to walk
   // first: when the task has cost about as much as setting up a walk.
-  std::uint64_t begin(const BitMatrix& graph, std::size_t prefix, std::uint64_t work) {
+  Work begin(const BitMatrix& graph, std::size_t prefix, Work work) {
     graph_ = graph;
     search_.reset();
     prefix_ = prefix;
@@ -23,18 +24,15 @@ class Walker {
     return work + (graph.size * (1000 + (20 * graph.words * graph.words)));
   }
 
-  // Calls offer(clique) for cliques of more than `best`, and returns the work at which to walk next. Its
-  // share of the work falls while `best` stands still, but slowly where a slightly better clique would meet
-  // the ceiling and so end the task.
+  // Calls offer(clique) for cliques of more than `best`, and returns the work at which to walk next. A clique
+  // of `enough` vertices would end the task.
   template <class Offer>
-  std::uint64_t walk(std::span<const Vertex> chosen, std::int64_t best, std::int64_t ceiling,
-                     std::uint64_t work, Offer offer) {
+  Work walk(std::span<const Vertex> chosen, std::int64_t best, std::int64_t enough, Work work, Offer offer) {
     if (std::exchange(best_, best) != best) improved_at_ = work;
-    const bool nearly_done = ceiling - best <= 2 + (best / 8);
-    const double staleness =
-        static_cast<double>(work - improved_at_) / (graph_.size * (nearly_done ? 4e5 : 4e4));
-    const double share = std::max((nearly_done ? 1.0 : 0.3) / (1 + staleness), 0.01);
-    const std::uint64_t step = std::min<std::uint64_t>((work - begun_at_) / 2, 20'000'000);
+    const Pace pace = enough - best <= 2 + (best / 8) ? nearly_done : usual;
+    const double staleness = static_cast<double>(work - improved_at_) / (graph_.size * pace.patience);
+    const double share = std::max(pace.share / (1 + staleness), least_share);
+    const Work step = std::min((work - begun_at_) / 2, longest_step);
     const auto moves =
         static_cast<std::size_t>(share * static_cast<double>(step)) / LocalSearch::move_cost(graph_);
     if (!search_) search_.emplace(graph_);
@@ -51,11 +49,22 @@ class Walker {
   std::uint64_t moves() const { return moves_; }
 
  private:
+  // Walking more finds a good clique sooner, and slows the proof that there is no better one.
+  struct Pace {
+    double share;     // of the exact search's work, just after the best clique has improved
+    double patience;  // the work for each vertex, without improvement, that halves the share
+  };
+  static constexpr Pace usual{0.3, 4e4};
+  static constexpr Pace nearly_done{1.0, 4e5};  // a slightly better clique would end the task
+  static constexpr double least_share = 0.01;
+  static constexpr Work longest_step = 20'000'000;  // a walk does not watch the clock, so it must be short
+
   BitMatrix graph_;
   std::optional<LocalSearch> search_;
   std::size_t prefix_ = 0;
   std::int64_t best_ = 0;
-  std::uint64_t begun_at_ = 0, improved_at_ = 0, moves_ = 0;
+  Work begun_at_ = 0, improved_at_ = 0;
+  std::uint64_t moves_ = 0;
 };
 
 }  // namespace lazymc

@@ -49,6 +49,7 @@ class Incumbent {
 
   // Cancels the search once a clique of this value is found.
   void stop_at(std::int64_t value) { enough_ = value; }
+  std::int64_t enough() const { return enough_; }
 
  private:
   std::atomic<std::int64_t> value_ = 0;

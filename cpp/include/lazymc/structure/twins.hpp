@@ -1,0 +1,97 @@
+// Twins are vertices with the same neighbours, each other apart. Swapping two of them changes nothing, so one
+// can stand for all. The twins of a vertex are either all adjacent or all non-adjacent: a clique may hold any
+// number of the first kind, and at most one of the second.
+//
+// Each row is hashed with and without its own vertex, and rows of equal hash are compared. That takes time
+// linear in the graph.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <span>
+#include <vector>
+
+#include "lazymc/graph/csr.hpp"
+#include "lazymc/parallel/cancel.hpp"
+#include "lazymc/parallel/parallel.hpp"
+
+namespace lazymc {
+
+// Every vertex is in one class, which may have no other member. Classes are numbered as their leaders rise.
+struct Twins {
+  std::vector<Vertex> class_of;        // by vertex
+  std::vector<Vertex> leaders;         // by class: its lowest vertex. induced(graph, leaders) is the quotient
+  std::vector<Vertex> sizes;           // by class
+  std::vector<std::uint8_t> adjacent;  // by class: whether it is a clique of two or more
+};
+
+// Spreads the bits of a word, so that sums of the results seldom collide.
+constexpr Word scramble(Word word) {
+  word = (word ^ (word >> 32)) * 0x9e3779b97f4a7c15;
+  word = (word ^ (word >> 29)) * 0xbf58476d1ce4e5b9;
+  return word ^ (word >> 32);
+}
+
+// The twins of a graph in any form. hashes[2v] is a hash of v's neighbours, and hashes[2v + 1] the same hash
+// of them together with v. are_twins(u, v) decides, for u < v. Throws Stopped.
+template <class AreTwins>
+Twins group_twins(std::span<const Word> hashes, AreTwins are_twins, const Cancellation& stop) {
+  const std::size_t size = hashes.size() / 2;
+  Twins twins{std::vector<Vertex>(size), {}, {}, {}};
+  std::vector<Vertex> table(std::bit_ceil((3 * size) + 1), no_vertex);  // places in `hashes`, of leaders
+  const std::size_t mask = table.size() - 1;
+  const auto slot_for = [&](Vertex place) -> Vertex& {
+    for (std::size_t at = hashes[place];; ++at) {
+      Vertex& slot = table[at & mask];
+      if (slot == no_vertex ||
+          (hashes[slot] == hashes[place] && slot % 2 == place % 2 && are_twins(slot / 2, place / 2)))
+        return slot;
+    }
+  };
+  for (Vertex vertex = 0; vertex < size; ++vertex) {
+    if (vertex % 256 == 255) stop.throw_if_stopped();
+    Vertex& apart = slot_for(2 * vertex);
+    const Vertex found = apart != no_vertex ? apart : slot_for((2 * vertex) + 1);
+    if (found != no_vertex) {
+      const Vertex own = twins.class_of[vertex] = twins.class_of[found / 2];
+      ++twins.sizes[own];
+      twins.adjacent[own] = found % 2;
+      continue;
+    }
+    apart = 2 * vertex;
+    slot_for((2 * vertex) + 1) = (2 * vertex) + 1;
+    twins.class_of[vertex] = static_cast<Vertex>(twins.leaders.size());
+    twins.leaders.push_back(vertex);
+    twins.sizes.push_back(1);
+    twins.adjacent.push_back(0);
+  }
+  return twins;
+}
+
+// Isolated vertices are non-adjacent twins. Throws Stopped.
+inline Twins find_twins(GraphView graph, const Cancellation& stop) {
+  Buffer<Word> hashes(2 * std::size_t{graph.size()});
+  parallel_blocks(0, graph.size(), 1024, [&](std::size_t from, std::size_t to) {
+    stop.throw_if_stopped();
+    for (std::size_t vertex = from; vertex < to; ++vertex) {
+      Word sum = 0;
+      for (const Vertex other : graph.neighbours(static_cast<Vertex>(vertex))) sum += scramble(other + 1);
+      hashes[2 * vertex] = sum;
+      hashes[(2 * vertex) + 1] = sum + scramble(vertex + 1);
+    }
+  });
+  const auto are_twins = [graph](Vertex one, Vertex other) {
+    const auto first = graph.neighbours(one);
+    const auto second = graph.neighbours(other);
+    if (first.size() != second.size()) return false;
+    for (auto left = first.begin(), right = second.begin();; ++left, ++right) {
+      if (left != first.end() && *left == other) ++left;
+      if (right != second.end() && *right == one) ++right;
+      if (left == first.end() || right == second.end()) return left == first.end() && right == second.end();
+      if (*left != *right) return false;
+    }
+  };
+  return group_twins(hashes, are_twins, stop);
+}
+
+}  // namespace lazymc

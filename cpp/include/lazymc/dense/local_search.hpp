@@ -13,22 +13,9 @@
 
 #include "lazymc/graph/bit_matrix.hpp"
 #include "lazymc/sets/lanes.hpp"
+#include "lazymc/sets/random.hpp"
 
 namespace lazymc {
-
-// SplitMix64.
-class Random {
- public:
-  Vertex below(std::size_t limit) {
-    Word mixed = state_ += 0x9e3779b97f4a7c15;
-    mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9;
-    mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111eb;
-    return static_cast<Vertex>(((mixed >> 32) * limit) >> 32);
-  }
-
- private:
-  Word state_ = 0;
-};
 
 class LocalSearch {
  public:

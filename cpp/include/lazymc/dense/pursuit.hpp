@@ -11,12 +11,9 @@
 
 #include "lazymc/search/incumbent.hpp"
 #include "lazymc/search/trail.hpp"
+#include "lazymc/search/work.hpp"
 
 namespace lazymc {
-
-// An estimate of time in nanoseconds that is the same on every run.
-using Work = std::uint64_t;
-inline constexpr Work no_budget = ~Work{0};
 
 // In vertices, or in weight. A clique must also beat the incumbent.
 struct Goal {

@@ -27,12 +27,16 @@ class Cancellation {
       deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(limit);
   }
 
+  // Call before the work starts. This then also stops when `outer` does, which outlives it.
+  void stop_with(const Cancellation& outer) { outer_ = &outer; }
+
   void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
 
   // Reads the clock: call it every few microseconds at most.
   bool should_stop() const {
     return cancelled_.load(std::memory_order_relaxed) ||
-           (deadline_ != Clock::time_point::max() && Clock::now() >= deadline_);
+           (deadline_ != Clock::time_point::max() && Clock::now() >= deadline_) ||
+           (outer_ != nullptr && outer_->should_stop());
   }
 
   void throw_if_stopped() const {
@@ -41,6 +45,7 @@ class Cancellation {
 
  private:
   std::atomic<bool> cancelled_ = false;
+  const Cancellation* outer_ = nullptr;
   Clock::time_point deadline_ = Clock::time_point::max();
 };
 

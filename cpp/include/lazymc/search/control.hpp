@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 
 #include "lazymc/parallel/cancel.hpp"
 
@@ -19,7 +20,12 @@ struct Control : Cancellation {
   // unlike a deadline, does not depend on how fast or how busy the machine is.
   void set_work_limit(std::int64_t cost) { allowance_ = cost; }
 
+  // For a search inside another, on one worker: it is told of the work as it is spent, and says whether to go
+  // on.
+  std::function<bool(std::int64_t)> on_charge;
+
   void charge(std::int64_t cost) {
+    if (on_charge && !on_charge(cost)) cancel();
     if (allowance_.load(std::memory_order_relaxed) != unlimited && allowance_.fetch_sub(cost) <= cost)
       cancel();
   }

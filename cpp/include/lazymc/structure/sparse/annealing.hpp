@@ -1,0 +1,115 @@
+// Local search for a heavy independent set, by simulated annealing.
+//
+// A move puts a vertex in the set and takes its neighbours out. One that loses weight is made with a chance
+// that falls with the loss and with the temperature. Each cooling takes longer than the one before.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+#include "lazymc/structure/sparse/problem.hpp"
+
+namespace lazymc::sparse {
+
+class Annealing {
+ public:
+  // The problem's graph and weights outlive this.
+  explicit Annealing(const Problem& problem)
+      : problem_(problem), losses_(size()), inside_(size(), 0), best_(size(), 0), noted_(size(), 0) {
+    for (Vertex vertex = 0; vertex < size(); ++vertex) losses_[vertex] = -problem.weight(vertex);
+    mean_weight_ = static_cast<double>(problem.total_weight()) / std::max(size(), Vertex{1});
+  }
+
+  Weight best_value() const { return best_value_; }
+
+  std::vector<Vertex> best_set() const {
+    std::vector<Vertex> set;
+    for (Vertex vertex = 0; vertex < size(); ++vertex)
+      if (best_[vertex] != 0) set.push_back(vertex);
+    return set;
+  }
+
+  // Goes on for about this much work, or until it has a set that weighs `enough`.
+  void advance(std::int64_t work, Weight enough, Meter& meter) {
+    for (const std::int64_t end = meter.spent() + work; meter.spent() < end && best_value_ < enough;) {
+      if (meter.stopped()) return;
+      const double progress = static_cast<double>(sweeps_done_) / static_cast<double>(sweeps_);
+      const double last = problem_.weighted() ? coldest_with_weights : coldest;
+      sweep(mean_weight_ * (hottest + ((last - hottest) * progress)), meter);
+      if (++sweeps_done_ < sweeps_) continue;
+      sweep(0, meter);
+      sweeps_done_ = 0;
+      sweeps_ += sweeps_;
+    }
+  }
+
+ private:
+  // In mean weights. Above these the set is nearly random, and below them nearly frozen.
+  static constexpr double hottest = 0.22, coldest = 0.1, coldest_with_weights = 0.02;
+  static constexpr Weight never = INT64_MAX;  // the loss of a vertex that is in the set
+  static constexpr double largest_allowance = 9e18;
+
+  Vertex size() const { return problem_.graph.size(); }
+
+  // The loss that a move may bring: nearly the temperature times an exponential variate.
+  Weight allowance(double temperature) {
+    const std::uint32_t bits = random_.next();
+    const double halvings = std::countl_zero(bits) + ((bits & 255) / 256.0);
+    return static_cast<Weight>(std::min(0.693 * temperature * halvings, largest_allowance));
+  }
+
+  void sweep(double temperature, Meter& meter) {
+    const auto hopeless = static_cast<Weight>(std::min(16 * temperature, largest_allowance));
+    for (Vertex vertex = 0; vertex < size(); ++vertex) {
+      const Weight loss = losses_[vertex];
+      if (loss > hopeless || (loss > 0 && loss > allowance(temperature))) continue;
+      if (loss > 0 && value_ > best_value_) keep();
+      insert(vertex);
+      if (!meter.spend(20 + (3 * problem_.graph.degree(vertex)))) break;
+    }
+    if (value_ > best_value_) keep();
+    meter.spend(4 * std::size_t{size()});
+  }
+
+  void insert(Vertex vertex) {
+    const Weight weight = problem_.weight(vertex);
+    for (const Vertex other : problem_.graph.neighbours(vertex)) {
+      if (inside_[other] != 0) evict(other);
+      losses_[other] += weight;
+    }
+    losses_[vertex] = never;
+    value_ += weight;
+    flip(vertex);
+  }
+
+  void evict(Vertex vertex) {
+    const Weight weight = problem_.weight(vertex);
+    for (const Vertex other : problem_.graph.neighbours(vertex)) losses_[other] -= weight;
+    losses_[vertex] = -weight;
+    value_ -= weight;
+    flip(vertex);
+  }
+
+  void flip(Vertex vertex) {
+    inside_[vertex] ^= 1;
+    if (std::exchange(noted_[vertex], 1) == 0) flipped_.push_back(vertex);
+  }
+
+  void keep() {
+    for (const Vertex vertex : flipped_) best_[vertex] = inside_[vertex], noted_[vertex] = 0;
+    flipped_.clear();
+    best_value_ = value_;
+  }
+
+  Problem problem_;
+  std::vector<Weight> losses_;  // the weight of each vertex's neighbours in the set, less its own
+  std::vector<std::uint8_t> inside_, best_, noted_;
+  std::vector<Vertex> flipped_;  // since the best set was kept; they are the noted ones
+  Weight value_ = 0, best_value_ = 0;
+  double mean_weight_;
+  std::uint64_t sweeps_ = 4, sweeps_done_ = 0;  // of this cooling
+  Random random_;
+};
+
+}  // namespace lazymc::sparse

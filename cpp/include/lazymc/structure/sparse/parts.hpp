@@ -1,0 +1,79 @@
+// Copies what is left of a shrinking graph into compact rows, whole or one component at a time.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "lazymc/structure/sparse/shrinking_graph.hpp"
+
+namespace lazymc::sparse {
+
+// The cost of copying one entry of a row, in the meter's units.
+inline constexpr std::size_t copy_cost = 8;
+
+// Copies the vertices `ids`, which the graph's marks number in that order, and which have no other
+// neighbours. The copy is of no use if the meter has stopped.
+inline Part copy_marked(ShrinkingGraph& graph, std::vector<Vertex> ids, Meter& meter) {
+  Part part{{}, {}, std::move(ids)};
+  Buffer<EdgeIndex>& offsets = part.rows.offsets;
+  offsets.resize(part.ids.size() + 1);
+  EdgeIndex entries = 0;
+  if (graph.weighted()) part.weights.reserve(part.ids.size());
+  for (Vertex place = 0; place < part.ids.size(); ++place) {
+    offsets[place + 1] = std::exchange(entries, entries + graph.degree(part.ids[place]));
+    if (graph.weighted()) part.weights.push_back(graph.weight(part.ids[place]));
+  }
+  // Each vertex writes itself into its neighbours' rows, which leaves every row sorted.
+  part.rows.neighbours.resize(entries);
+  for (Vertex place = 0; place < part.ids.size(); ++place) {
+    const auto around = graph.neighbours(part.ids[place]);
+    for (const Vertex other : around) part.rows.neighbours[offsets[graph.marks.number(other) + 1]++] = place;
+    if (!meter.spend(copy_cost * (around.size() + 1))) break;
+  }
+  return part;
+}
+
+inline Part copy_whole(ShrinkingGraph& graph, Meter& meter) {
+  std::vector<Vertex> ids;
+  ids.reserve(graph.left());
+  for (Vertex vertex = 0; vertex < graph.end(); ++vertex)
+    if (graph.has(vertex)) ids.push_back(vertex);
+  graph.marks.reset_to(ids);
+  return copy_marked(graph, std::move(ids), meter);
+}
+
+// The components, smallest first. They are of no use if the meter has stopped.
+inline std::vector<Part> copy_components(ShrinkingGraph& graph, Meter& meter) {
+  std::vector<Part> parts;
+  if (graph.left() == 0) return parts;
+  std::vector<std::uint8_t> reached(graph.end(), 0);
+  for (Vertex start = 0; start < graph.end() && !meter.stopped(); ++start) {
+    if (!graph.has(start) || reached[start] != 0) continue;
+    std::vector<Vertex> ids{start};
+    reached[start] = 1;
+    for (std::size_t at = 0; at < ids.size() && meter.spend(copy_cost * graph.degree(ids[at])); ++at)
+      for (const Vertex other : graph.neighbours(ids[at]))
+        if (std::exchange(reached[other], 1) == 0) ids.push_back(other);
+    if (meter.stopped()) break;
+    graph.marks.reset_to(ids);
+    parts.push_back(copy_marked(graph, std::move(ids), meter));
+  }
+  std::ranges::stable_sort(parts, {}, [](const Part& part) { return part.ids.size(); });
+  return parts;
+}
+
+// The subgraph on these vertices, which rise. `places` has no_vertex for each vertex, before and after.
+inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::vector<Vertex>& places) {
+  Part part{{}, {}, std::move(vertices)};
+  for (Vertex place = 0; place < part.ids.size(); ++place) places[part.ids[place]] = place;
+  for (const Vertex vertex : part.ids) {
+    for (const Vertex other : problem.graph.neighbours(vertex))
+      if (places[other] != no_vertex) part.rows.neighbours.push_back(places[other]);
+    part.rows.offsets.push_back(part.rows.neighbours.size());
+    if (problem.weighted()) part.weights.push_back(problem.weights[vertex]);
+  }
+  for (const Vertex vertex : part.ids) places[vertex] = no_vertex;
+  return part;
+}
+
+}  // namespace lazymc::sparse

@@ -14,6 +14,7 @@
 #include "lazymc/graph/csr.hpp"
 #include "lazymc/parallel/cancel.hpp"
 #include "lazymc/parallel/parallel.hpp"
+#include "lazymc/sets/random.hpp"
 
 namespace lazymc {
 
@@ -24,13 +25,6 @@ struct Twins {
   std::vector<Vertex> sizes;           // by class
   std::vector<std::uint8_t> adjacent;  // by class: whether it is a clique of two or more
 };
-
-// Spreads the bits of a word, so that sums of the results seldom collide.
-constexpr Word scramble(Word word) {
-  word = (word ^ (word >> 32)) * 0x9e3779b97f4a7c15;
-  word = (word ^ (word >> 29)) * 0xbf58476d1ce4e5b9;
-  return word ^ (word >> 32);
-}
 
 // The twins of a graph in any form. hashes[2v] is a hash of v's neighbours, and hashes[2v + 1] the same hash
 // of them together with v. are_twins(u, v) decides, for u < v. Throws Stopped.

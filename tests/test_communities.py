@@ -3,15 +3,23 @@ from itertools import combinations
 
 import pytest
 from lazymc import Graph, k_clique_communities, read
-from lazymc._data.limits import Limits
-from lazymc.communities import _percolate
+from lazymc.communities import Percolation
 from networkx.algorithms.community import k_clique_communities as networkx_communities
 
 from tests.support import complete, multipartite, random_graph, random_graphs, shared_graph, to_networkx
+from tests.support.requests import answer
+
+METHODS = ("maximal cliques", "faces")
 
 
 def both_ways(graph, k):
-    return [_percolate(graph, k, Limits(2, None, False), budget) for budget in (2**60, 0)]
+    return [
+        [
+            frozenset(graph.labels[vertex] for vertex in members)
+            for members in answer(graph, Percolation(k, method), 2).communities
+        ]
+        for method in METHODS
+    ]
 
 
 def test_both_ways_agree_with_networkx():
@@ -39,10 +47,10 @@ def test_k_must_be_at_least_two():
         k_clique_communities(complete(3), 1)
 
 
-@pytest.mark.parametrize("budget", [0, 2**60])
-def test_the_time_limit_raises(budget):
+@pytest.mark.parametrize("method", METHODS)
+def test_the_time_limit_raises(method):
     with pytest.raises(TimeoutError):
-        _percolate(multipartite(3, 30), 10, Limits(2, 0.05, False), budget)
+        answer(multipartite(3, 30), Percolation(10, method), 2, 0.05)
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ from lazymc import Config, Graph, generate, max_clique
 
 from tests.support.small import random_graph
 
-CHANGES = {"density_threshold": 0.25, "prepopulate": "all", "hash_threshold": 1000, "top_k": 1}
+CHANGES = {"density_threshold": 0.6, "prepopulate": "all", "hash_threshold": 1000, "top_k": 1}
 
 
 def with_twins(n, p, twins):
@@ -46,6 +46,9 @@ def test_a_switch_changes_the_work_or_is_refused(preset, name):
     if preset != Config() and name == "colouring_order":
         # It acts on the dense core, when that goes to colouring.
         preset = replace(preset, dense_core=True, density_threshold=1)
+    if preset != Config() and name in ("unit_propagation", "bisection"):
+        # They need subproblems for colouring, and a clique that the heuristics miss.
+        preset = replace(preset, density_threshold=0.5, top_k=16)
     if preset == Config() and name in ("prepopulate", "second_exit", "hash_threshold", "top_k"):
         with pytest.raises(ValueError, match=rf"Config\.paper\({name}="):
             replace(preset, **change)

@@ -8,13 +8,12 @@ import lazymc
 import numpy as np
 import pytest
 from lazymc import Config, Graph, max_distance_clique
-from lazymc._data.limits import Limits
 from lazymc._native import core
-from lazymc._run.question import solve
-from lazymc.distance import _question
+from lazymc.distance import MaxDistanceClique
 from lazymc.graph import naming_of
 
 from tests.support.oracle import clique_number
+from tests.support.requests import answer, question_of
 from tests.support.shared import answers, shared_graph
 from tests.support.small import random_graph, to_igraph
 
@@ -68,10 +67,9 @@ def test_each_form_of_the_power_graph_gives_its_maximum_clique(seed):
     assert_solved(graph, distance, expected, algorithm="mcsa", threads=2)
     for room in (1e9, 0.0):
         for config in (Config(), replace(Config(), local_search=False, density_threshold=0)):
-            with Limits(2, None, False) as limits:
-                complete, tally = solve(_question(graph, distance, "auto", config, room), limits)
-            assert (complete, tally["value"]) == (True, expected)
-            assert_within(graph, tally["clique"].tolist(), distance)
+            best = answer(graph, MaxDistanceClique(distance, False, config, room), threads=2)
+            assert best.value == best.upper_bound == expected
+            assert_within(graph, best.vertices.tolist(), distance)
 
 
 @pytest.mark.parametrize("room", [1e9, 0.0], ids=["matrix", "on demand"])
@@ -80,11 +78,13 @@ def test_a_root_with_nothing_to_spare_still_gives_a_clique_that_is_better_by_one
     graph = random_graph(70, 3 / 70, 1)
     best = lazymc.max_clique(power(graph, 3), algorithm="mcsa").vertices
     order, root = np.array([*sorted(set(range(70)) - set(best)), *best], np.uint32), 70 - len(best)
-    engine = _question(graph, 3, "auto", Config(matching_bound=matching_bound), room).engine()
+    engine = question_of(
+        graph, MaxDistanceClique(3, False, Config(matching_bound=matching_bound), room)
+    ).engine()
     engine.raise_floor(len(best) - 1)
     assert engine.adopt(core.Run(1, math.inf, None), order)
     engine.search(core.Run(1, math.inf, None), ([(root, root + 1)], []))
-    assert sorted(engine.tally()["clique"].tolist()) == list(best)
+    assert sorted(engine.answer()["vertices"].tolist()) == list(best)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from dataclasses import fields
 from itertools import combinations, islice, product
 from math import comb
 
@@ -7,7 +8,7 @@ import numpy as np
 import pytest
 from lazymc import Graph, clique_counts, count_k_cliques, k_clique_counts_by_vertex, k_cliques, read
 from lazymc._native import core
-from lazymc.kcliques import ALGORITHMS, _count_with, _question, _Switches, _tuning
+from lazymc.kcliques import ALGORITHMS, KCliques
 
 from tests.support import (
     all_cliques,
@@ -19,7 +20,12 @@ from tests.support import (
     random_graphs,
     to_igraph,
 )
+from tests.support.requests import answer, question_of
 from tests.support.slicing import interrupt_each_run
+
+
+def _count_with(graph, k, algorithm, **switches):
+    return sum(answer(graph, KCliques(k, k, algorithm, **switches)).by_size)
 
 
 def matrix(graph):
@@ -151,8 +157,8 @@ def test_joins_within_joins_give_the_independent_sets_of_a_tree(size):
 def test_no_switch_changes_a_count(algorithm):
     graph = combined([random_graph(50, 0.5, 3), complete(9), complete(4), path_with_clique(5, 6)], False)
     expected = igraph_counts(graph)
-    for values, k in product(product([True, False], repeat=len(_Switches._fields)), (1, 2, 3, 4, 6)):
-        assert _count_with(graph, k, algorithm, **_Switches(*values)._asdict()) == expected[k]
+    for values, k in product(product([True, False], repeat=len(fields(KCliques)) - 3), (1, 2, 3, 4, 6)):
+        assert sum(answer(graph, KCliques(k, k, algorithm, *values)).by_size) == expected[k]
 
 
 @pytest.mark.parametrize(
@@ -160,7 +166,7 @@ def test_no_switch_changes_a_count(algorithm):
 )
 def test_preprocessing_leaves_only_what_needs_a_search(switches, left):
     graph = combined([path_with_clique(3, 5), multipartite(2, 3)], False)
-    engine = _question("count_k_cliques", graph, 4, 4, _tuning("bitcol", **switches)).engine()
+    engine = question_of(graph, KCliques(4, 4, "bitcol", **switches)).engine()
     assert len(engine.plan(core.Run(1, 60, None))[0]) == left
 
 
@@ -247,14 +253,14 @@ def count_in_slices(question, threads, shuffle):
     order, work = planner.plan(core.Run(1, 60, None))
     if shuffle:
         order, work = np.random.default_rng(0).permutation(order), ([(0, len(order))], [])
-    total, slices = Counter(question.finish(planner.tally())["counts"]), 0
+    total, slices = Counter(question.tally(planner).nonzero()), 0
     while any(work):
         engine = question.engine()
         assert engine.adopt(core.Run(0, 60, None), order)
-        run = core.Run(threads, 60, None)
+        run = core.Run(threads, 60, None, eager=True)
         run.limit_work(int(1e5 * 1.05**slices))
         work = engine.search(run, work)
-        total.update(question.finish(engine.tally())["counts"])
+        total.update(question.tally(engine).nonzero())
         slices += 1
     return total, slices
 
@@ -278,7 +284,7 @@ def test_a_count_that_is_stopped_again_and_again_stays_exact(
     parts = [random_graph(90, 0.7, 1), random_graph(36, 0.5, 2), random_graph(3, 0, 0), complete(2)]
     graph = combined([combined(parts, True), complete(12)], False)
     expected = join_counts(map(clique_counts, parts)) + Counter(clique_counts(complete(12)))
-    question = _question("count_k_cliques", graph, least, most, _tuning(algorithm, **switches))
+    question = question_of(graph, KCliques(least, most, algorithm, **switches))
     total, slices = count_in_slices(question, threads, shuffle)
     assert total == {size: count for size, count in expected.items() if least <= size <= most}
     assert slices > 1

@@ -9,7 +9,7 @@ import pytest
 from lazymc import Graph, count_maximal_cliques, maximal_cliques, read
 from lazymc._native import core
 from lazymc.graph import rows_of
-from lazymc.maximal import _ALGORITHMS, _count_steps, _question, _sizes
+from lazymc.maximal import _ALGORITHMS, MaximalCliques
 
 from tests.support import (
     adjacency,
@@ -24,6 +24,7 @@ from tests.support import (
     to_igraph,
     to_networkx,
 )
+from tests.support.requests import answer, question_of
 
 every_algorithm = pytest.mark.parametrize("algorithm", _ALGORITHMS)
 
@@ -128,7 +129,9 @@ def published_steps(graph, algorithm):
 @pytest.mark.parametrize("algorithm", _ALGORITHMS[1:])
 def test_reference_algorithms_take_the_published_steps(algorithm):
     for graph in [random_graph(30, 0.6, 0), random_graph(80, 0.3, 1), random_graph(140, 0.1, 2)]:
-        assert _count_steps(graph, algorithm)[1] == published_steps(graph, algorithm)
+        assert answer(graph, MaximalCliques(algorithm=algorithm), threads=1).steps == published_steps(
+            graph, algorithm
+        )
 
 
 def rearranged(graph, order, work, generator):
@@ -156,14 +159,14 @@ def test_stopping_anywhere_and_rearranging_the_order_keeps_counts_exact(graph, a
     order = generator.permutation(graph.num_vertices).astype(np.uint32)
     work, counts, slices = ([(0, len(order))], []), Counter(), 0
     while work != ([], []):
-        question = _question(graph, _sizes(1, None), algorithms[slices % len(algorithms)])
+        question = question_of(graph, MaximalCliques(algorithm=algorithms[slices % len(algorithms)]))
         engine = question.engine()
         assert engine.adopt(core.Run(0, 60, None), order)
         for _ in range(3):
-            run = core.Run(threads, 60, None)
+            run = core.Run(threads, 60, None, eager=True)
             run.limit_work(int(1e5 * 1.3**slices))
             work = engine.search(run, work)
-        counts.update(question.finish(engine.tally())["counts"])
+        counts.update(question.tally(engine).nonzero())
         slices += 1
         if slices % 4 == 0:
             order, work = rearranged(graph, order, work, generator)

@@ -14,6 +14,7 @@ import networkx
 import numpy as np
 import pytest
 from lazymc import Graph, count_maximal_cliques, maximal_cliques
+from lazymc.stream import lines_of
 
 from tests.support import multipartite, random_graph
 from tests.support.threads import assert_new_threads_end, thread_ids
@@ -32,7 +33,7 @@ def rows(stream):
 
 
 def text(stream, **options):
-    return b"".join(stream._lines(**options)).decode()
+    return b"".join(lines_of(stream, **options)).decode()
 
 
 def barren(**options):

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from lazymc import Graph, generate, max_weight_clique
 from lazymc._native import core
+from lazymc.weighted import MaxWeightClique
 
 from tests.support import (
     all_cliques,
@@ -22,6 +23,7 @@ from tests.support import (
     to_igraph,
     to_networkx,
 )
+from tests.support.requests import question_of
 
 EDGE = Graph.from_edges([("a", "b")])
 PATH = Graph.from_edges([("a", "b"), ("b", "c")])
@@ -62,15 +64,15 @@ def test_every_bound_keeps_a_clique_that_is_better_by_one(n, p, high):
         weights = np.random.default_rng(seed).integers(1, high + 1, n)
         best = heaviest_by_igraph(graph, weights.tolist())
         assert checked(graph, weights, threads=3).weight == best
-        planned, unplanned = (core.Engine("weighted", graph, {"weights": weights}) for _ in range(2))
+        planned, unplanned = (question_of(graph, MaxWeightClique(weights)).engine() for _ in range(2))
         planned.raise_floor(best - 1)
         assert planned.solve(core.Run(1, math.inf, None))
-        assert planned.tally()["value"] == best
+        assert planned.answer()["value"] == best
         # With no heuristic to find it first, and in any order.
         unplanned.raise_floor(best - 1)
         unplanned.adopt(core.Run(1, math.inf, None), np.random.default_rng(seed).permutation(n))
         assert unplanned.search(core.Run(1, math.inf, None), ([(0, n)], [])) == ([], [])
-        assert unplanned.tally()["value"] == best
+        assert unplanned.answer()["value"] == best
 
 
 @pytest.mark.parametrize("hidden", [3, 1100])
@@ -214,7 +216,7 @@ def test_only_a_hard_graph_pays_for_local_search():
 def test_a_search_cut_into_slices_or_shared_loses_nothing(tmp_path):
     graph, weights = generate.gnp(140, 0.75, seed=2), np.arange(140) % 7 + 10
     best = checked(graph, weights).weight
-    engine = core.Engine("weighted", graph, {"weights": weights})
+    engine = question_of(graph, MaxWeightClique(weights)).engine()
     order, work = engine.plan(core.Run(1, math.inf, None))
     engine.adopt(core.Run(1, math.inf, None), order)
     slices = 0
@@ -222,7 +224,7 @@ def test_a_search_cut_into_slices_or_shared_loses_nothing(tmp_path):
         run = core.Run(0, math.inf, None)
         run.limit_work(500_000)
         work, slices = engine.search(run, work), slices + 1
-    assert (slices > 1, engine.tally()["value"]) == (True, best)
+    assert (slices > 1, engine.answer()["value"]) == (True, best)
     max_weight_clique(graph, weights, checkpoint=tmp_path / "saved", time_limit=0.02)
     assert checked(graph, weights, checkpoint=tmp_path / "saved").weight == best
     with ThreadPoolExecutor(2) as executor:

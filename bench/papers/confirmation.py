@@ -9,9 +9,8 @@ from typing import Any
 import lazymc
 import numpy as np
 from lazymc._data.limits import Limits
-from lazymc._run.question import solve
-from lazymc.distance import _question
-from lazymc.maximum import size_result
+from lazymc._run.outcome import clique_result
+from lazymc.distance import MaxDistanceClique
 
 from bench.cases import Case, Context, Program, Suite
 from bench.inputs import edge_array
@@ -34,7 +33,7 @@ WITNESSES = Path(__file__).parents[1] / "witnesses"
 def _search(graph: lazymc.Graph, k: int, config: lazymc.Config) -> lazymc.CliqueResult:
     """max_distance_clique, with the switches that it does not offer."""
     with Limits(None, None, False) as limits:
-        return size_result(graph, *solve(_question(graph, k, "auto", config), limits), limits)
+        return clique_result(graph, calls.answer(graph, MaxDistanceClique(k, False, config), None), limits)
 
 
 def _shuffle(graph: lazymc.Graph, seed: int) -> Any:

@@ -3,7 +3,8 @@
 import functools
 from collections.abc import Iterator
 
-from lazymc.maximal import _count_steps
+import lazymc
+from lazymc.maximal import MaximalCliques
 
 from bench.cases import Case, Context, Suite
 from bench.instances import having
@@ -23,6 +24,11 @@ GRID = {
     10000: (0.003, 0.01),
 }
 QUICK_GRID = {100: (0.5, 0.7), 300: (0.1, 0.3), 1000: (0.1,)}
+
+
+def _count_steps(graph: lazymc.Graph, algorithm: str) -> tuple[int, int]:
+    counts = calls.answer(graph, MaximalCliques(algorithm=algorithm))
+    return sum(counts.by_size), counts.steps
 
 
 def _judge(found: tuple[int, int]) -> Finding:

@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from lazymc.kcliques import _count_with
+import lazymc
+from lazymc.kcliques import KCliques
 
 from bench.cases import Case, Context, Suite
 from bench.papers.graphs import sparse_mix
@@ -17,6 +18,12 @@ from bench.report.ratios import Comparison
 
 ALGORITHMS = ("sdegree", "bitcol")
 VARIANTS = ("no Pre-List", "no preprocessing", "no SIMD", "vertex-parallel", "edge-parallel")
+
+
+def _count_with(
+    graph: lazymc.Graph, k: int, algorithm: str, threads: int | None = None, **switches: bool
+) -> int:
+    return sum(calls.answer(graph, KCliques(k, k, algorithm, **switches), threads).by_size)
 
 
 def _variants() -> dict[str, dict[str, Any]]:

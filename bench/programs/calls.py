@@ -8,6 +8,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import lazymc
+from lazymc._data.limits import Limits
+from lazymc._native.requests import Search
+from lazymc._run.solve import compute
+from lazymc.graph import rows_of
 
 from bench.cases import Program
 from bench.inputs import converted, edge_array, weights_of
@@ -121,6 +125,12 @@ def max_clique(instance: Instance, name: str = "lazymc", *, threads: int = 1, **
         functools.partial(lazymc.max_clique, threads=threads, **options),
         clique_judge(instance),
     )
+
+
+def answer(graph: lazymc.Graph, request: Search[T], threads: int | None = 1) -> T:
+    """Put a request to the core, with switches that the public functions do not offer."""
+    with Limits(threads, None, False) as limits:
+        return compute(rows_of(graph), request, limits)
 
 
 def length(items: Iterable[object]) -> int:

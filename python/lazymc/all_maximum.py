@@ -3,8 +3,22 @@
 from ._data.limits import Limits
 from ._data.progress import ProgressOption
 from ._io import as_graph
-from .graph import GraphLike, Label
+from ._native.requests import (
+    Computation,
+    Listing,
+    VertexNumbers,
+)
+from ._run.solve import compute
+from .graph import GraphLike, Label, rows_of
 from .stream import CliqueStream
+
+
+class AllMaxCliques(Listing):
+    pass
+
+
+class LargestCliqueByVertex(Computation[VertexNumbers], answer=VertexNumbers):
+    pass
 
 
 def all_max_cliques(
@@ -20,7 +34,7 @@ def all_max_cliques(
     The first comes as soon as the maximum size is proved. At the time limit the stream raises TimeoutError.
     """
     graph = as_graph(graph, threads, progress)
-    return CliqueStream("all_max_cliques", graph, {}, Limits(threads, time_limit, progress), limit=limit)
+    return CliqueStream(AllMaxCliques(), graph, Limits(threads, time_limit, progress), limit=limit)
 
 
 def clique_numbers(
@@ -33,7 +47,8 @@ def clique_numbers(
     """For each vertex, the size of its largest clique. Raises TimeoutError at the time limit."""
     graph = as_graph(graph, threads, progress)
     with _StepsOnly(threads, time_limit, progress) as limits:
-        return dict(zip(graph.labels, limits.call("clique_numbers", graph)["sizes"].tolist(), strict=True))
+        found = compute(rows_of(graph), LargestCliqueByVertex(), limits)
+    return dict(zip(graph.labels, found.by_vertex.tolist(), strict=True))
 
 
 class _StepsOnly(Limits):

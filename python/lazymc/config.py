@@ -1,34 +1,26 @@
 """The switches of the maximum clique pipeline."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from ._data.checks import one_of, whole_number
 
-_PAPER: dict[str, Any] = {
-    "density_threshold": 0.5,
-    "core_probe": False,
-    "peeling_order": False,
-    "bit_filters": False,
-    "colour_filter": False,
-    "dense_core": False,
-    "unit_propagation": False,
-    "reordering": False,
-    "colouring_order": False,
-    "local_search": False,
-    "matching_bound": False,
-    "folding": False,
-    "domination": False,
-    "bisection": True,
-}
+__all__ = ["Config"]
+
+T = TypeVar("T")
+
 # A switch of the paper, and the faster technique that leaves it nothing to act on.
-_REPLACED_BY = {
+REPLACED_BY = {
     "prepopulate": "bit_filters",
     "second_exit": "bit_filters",
     "hash_threshold": "bit_filters",
     "top_k": "core_probe",
 }
+
+
+def _switch(fastest: T, *, paper: T) -> T:
+    return field(default=fastest, metadata={"paper": paper})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +30,7 @@ class Config:
     No switch changes the size of the answer. Start ablations from `Config.paper(...)`.
     """
 
-    density_threshold: float = 0.95
+    density_threshold: float = _switch(0.95, paper=0.1)
     """φ: a denser subproblem goes to vertex cover, the rest to colouring. 0 is always cover, 1 never."""
     prepopulate: Literal["must", "all", "none"] = "must"
     """Which neighbourhoods of the lazy graph are built before the search."""
@@ -48,33 +40,33 @@ class Config:
     """Also end an intersection once it is known to be large enough. Off whenever `early_exit` is."""
     hash_threshold: int = 16
     """A neighbourhood of greater degree becomes a hash set, any other a sorted array."""
-    top_k: int = 16
+    top_k: int = _switch(16, paper=128)
     """How many vertices of highest degree the degree heuristic starts from."""
-    core_probe: bool = True
+    core_probe: bool = _switch(True, paper=False)
     """Seek the first cliques at the end of a peeling, in place of the paper's two heuristics."""
-    peeling_order: bool = True
+    peeling_order: bool = _switch(True, paper=False)
     """Order the vertices as they are peeled, in place of by coreness and then degree."""
-    bit_filters: bool = True
+    bit_filters: bool = _switch(True, paper=False)
     """Filter each root on bitsets, in place of the lazy graph's hash sets."""
-    colour_filter: bool = True
+    colour_filter: bool = _switch(True, paper=False)
     """Colour the whole core once, and skip the roots that see too few colours."""
-    dense_core: bool = True
+    dense_core: bool = _switch(True, paper=False)
     """Search the dense end of the order as one bit matrix, in place of root by root."""
-    unit_propagation: bool = True
+    unit_propagation: bool = _switch(True, paper=False)
     """Tighten the colouring bound by recolouring and unit propagation."""
-    reordering: bool = True
+    reordering: bool = _switch(True, paper=False)
     """Filter and order a subproblem afresh as it shrinks, and choose its solver again."""
-    colouring_order: bool = True
+    colouring_order: bool = _switch(True, paper=False)
     """With `dense_core`, order a hard core by a colouring with few classes, if one can be found."""
-    local_search: bool = True
+    local_search: bool = _switch(True, paper=False)
     """Spend a share of a hard subproblem's work on a tabu search for a better clique."""
-    matching_bound: bool = True
+    matching_bound: bool = _switch(True, paper=False)
     """Use the linear relaxation of vertex cover; unless φ is 1, choose cover wherever that is strong."""
-    folding: bool = True
+    folding: bool = _switch(True, paper=False)
     """In vertex cover, fold vertices of degree two."""
-    domination: bool = True
+    domination: bool = _switch(True, paper=False)
     """In vertex cover, drop a dominated vertex without branching on it."""
-    bisection: bool = False
+    bisection: bool = _switch(False, paper=True)
     """Find the smallest cover by binary search on its size, in place of one branch and bound."""
 
     def __post_init__(self) -> None:
@@ -87,18 +79,33 @@ class Config:
         one_of("prepopulate", self.prepopulate, ("must", "all", "none"))
         for name in ("hash_threshold", "top_k"):
             object.__setattr__(self, name, min(whole_number(name, getattr(self, name), 0), 2**62))
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if field.type is bool and not isinstance(value, bool):
-                raise TypeError(f"{field.name} must be True or False, not {value!r}")
-            replacement = _REPLACED_BY.get(field.name)
-            if replacement and value != field.default and getattr(self, replacement):
+        for switch in fields(self):
+            name, value = switch.name, getattr(self, switch.name)
+            if switch.type is bool and not isinstance(value, bool):
+                raise TypeError(f"{name} must be True or False, not {value!r}")
+            replacement = REPLACED_BY.get(name)
+            # The paper's value comes along with the preset, and is no request for an effect.
+            is_preset = value == switch.default or (value == _PAPER.get(name) and self._likeness() > 0.1)
+            if replacement and getattr(self, replacement) and not is_preset:
                 raise ValueError(
-                    f"{field.name} has no effect while {replacement} is on, as it is by default: "
-                    f"start from the paper preset, Config.paper({field.name}={value!r})"
+                    f"{name} has no effect while {replacement} is on, as it is by default: "
+                    f"start from the paper preset, Config.paper({name}={value!r})"
                 )
 
     @classmethod
     def paper(cls, **changes: Any) -> "Config":
         """LazyMC as published, with these fields changed."""
         return cls(**_PAPER | changes)
+
+    def _likeness(self) -> float:
+        """Of the switches that the paper sets otherwise than the default, the share set as it does."""
+        alike = [value == _PAPER[name] for name, value in vars(self).items() if name in _PAPER]
+        return sum(alike) / len(alike)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A switch that is newer than the pickle is set as in the preset that the pickle is nearer to."""
+        vars(self).update(state)
+        vars(self).update(vars(Config.paper() if self._likeness() > 0.5 else Config()) | state)
+
+
+_PAPER = {switch.name: switch.metadata["paper"] for switch in fields(Config) if switch.metadata}

@@ -1,14 +1,30 @@
 """Distance cliques: sets of vertices that are pairwise within a distance in the whole graph."""
 
+from dataclasses import dataclass
+
 from ._data.checks import one_of, whole_number
 from ._data.limits import Limits
 from ._data.progress import ProgressOption
 from ._io import as_graph
-from ._run.question import CheckpointPath, Question, solve
+from ._native.requests import (
+    Best,
+    Search,
+)
+from ._run.outcome import clique_result
+from ._run.question import CheckpointPath, Question
+from ._run.solve import solve
 from .config import Config
-from .graph import Graph, GraphLike
-from .maximum import _NO_STOP, _NONE, size_result
+from .graph import GraphLike, rows_of
 from .results import CliqueResult
+
+
+@dataclass(frozen=True)
+class MaxDistanceClique(Search[Best], answer=Best):
+    distance: int
+    mcsa: bool
+    switches: Config
+    room: float = 1e9
+    """The most bytes that the whole power graph may take."""
 
 
 def max_distance_clique(
@@ -33,21 +49,9 @@ def max_distance_clique(
     if not isinstance(domination, bool):
         raise TypeError(f"domination must be True or False, not {domination!r}")
     whole = as_graph(graph, threads, progress)
-    question = _question(whole, distance, algorithm, Config(domination=domination))
+    distance_searched = min(distance, max(whole.num_vertices, 1))
+    request = MaxDistanceClique(distance_searched, algorithm == "mcsa", Config(domination=domination))
+    question = Question("max_distance_clique", rows_of(whole), request, {"distance": request.distance})
     with Limits(threads, time_limit, progress) as limits:
-        return size_result(
-            whole, *solve(question, limits, checkpoint, executor), limits, f"Distance-{distance} clique"
-        )
-
-
-def _question(graph: Graph, distance: int, algorithm: str, config: Config, room: float = 1e9) -> Question:
-    """`room` is the most bytes that the whole power graph may take."""
-    # No path is as long as the graph, so such a distance asks for the largest component, by any algorithm.
-    distance = min(distance, max(graph.num_vertices, 1))
-    return Question(
-        "max_distance_clique",
-        graph,
-        "mcsa" if algorithm == "mcsa" and distance < graph.num_vertices else "distance",
-        terms={"distance": distance},
-        tuning=vars(config) | {"room": room, "initial": _NONE, "stop_at": _NO_STOP},
-    )
+        best = solve(question, limits, checkpoint, executor)
+        return clique_result(whole, best, limits, f"Distance-{distance} clique")

@@ -5,7 +5,6 @@ stream NumPy guarantees, and all arithmetic on them is exact or correctly rounde
 """
 
 import math
-import os
 from collections.abc import Iterable
 from numbers import Real
 
@@ -13,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._data.checks import whole_number
+from ._native import core
 from .graph import Graph
 
 __all__ = ["gnp", "planted", "rmat"]
@@ -93,7 +93,7 @@ def _quarter_limits(probabilities: Iterable[float]) -> list[np.uint64]:
 
 
 def _require_room(vertices: int, edges: float) -> None:
-    needed, memory = 32 * vertices + 32 * int(edges), os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE")
+    needed, memory = 32 * vertices + 32 * int(edges), core.memory_limit()
     if needed > memory:
         raise MemoryError(
             f"a graph of {vertices} vertices and about {int(edges)} edges needs {needed // 10**9} GB, "

@@ -1,18 +1,37 @@
 """The maximal cliques: those that no further vertex extends."""
 
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Self
 
 from ._data.checks import one_of, whole_number
 from ._data.limits import Limits
 from ._data.progress import ProgressOption
 from ._io import as_graph
-from ._run.question import CheckpointPath, Question, Tally, solve
-from .graph import Graph, GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
+from ._native.requests import (
+    Counts,
+    Listing,
+    Search,
+    Vertices,
+)
+from ._run.containing import Neighbourhood
+from ._run.question import CheckpointPath, Question
+from ._run.solve import solve
+from .graph import GraphLike, Label, naming_of, rows_of
 from .stream import CliqueStream
 
 _ALGORITHMS = ("auto", "greedybb", "greedybb-tx", "greedybb-nx", "tomita")
 _ANY_SIZE = 2**40
+
+
+@dataclass(frozen=True)
+class MaximalCliques(Search[Counts], Listing, answer=Counts):
+    min_size: int = 1
+    max_size: int = _ANY_SIZE
+    algorithm: str = "auto"
+
+    def within(self, vertices: Vertices) -> Self:
+        return self
 
 
 def maximal_cliques(
@@ -33,18 +52,13 @@ def maximal_cliques(
     `limit` of them. `algorithm` is "auto", or one of the reference algorithms "greedybb", "greedybb-tx",
     "greedybb-nx" and "tomita". At the time limit the stream raises TimeoutError.
     """
-    sizes = _sizes(min_size, max_size)
-    one_of("algorithm", algorithm, _ALGORITHMS)
+    request = _request(min_size, max_size, algorithm)
     graph = as_graph(graph, threads, progress)
     limits = Limits(threads, time_limit, progress)
-    fixed = clique_indices(graph, containing, "containing")
-    prefix = naming_of(graph).labels_of(fixed)
-    if prefix:
-        # Only a common neighbour can join or extend a clique that holds these.
-        graph = subgraph(graph, rows_of(graph).common_neighbours(fixed))
-    arguments: dict[str, Any] = {name: size - len(prefix) for name, size in sizes.items()}
-    arguments["algorithm"] = algorithm
-    return CliqueStream("maximal_cliques", graph, arguments, limits, limit=limit, prefix=prefix)
+    near = Neighbourhood(graph, containing)
+    prefix = naming_of(graph).labels_of(near.fixed)
+    rest = replace(request, min_size=request.min_size - len(prefix), max_size=request.max_size - len(prefix))
+    return CliqueStream(rest, near.graph, limits, limit=limit, prefix=prefix)
 
 
 def count_maximal_cliques(
@@ -64,40 +78,17 @@ def count_maximal_cliques(
     The arguments are those of `maximal_cliques`. Raises TimeoutError at the time limit; with a `checkpoint`
     file, a later call goes on from there. An `executor` shares the work among its processes.
     """
-    question = _question(as_graph(graph, threads, progress), _sizes(min_size, max_size), algorithm)
+    request = _request(min_size, max_size, algorithm)
+    question = Question("count_maximal_cliques", rows_of(as_graph(graph, threads, progress)), request)
+    question.terms.update(min_size=request.min_size, max_size=request.max_size)
     with Limits(threads, time_limit, progress) as limits:
-        complete, tally = solve(question, limits, checkpoint, executor)
-    if not complete:
-        raise limits.timeout()
-    return dict(sorted(tally["counts"].items()))
+        return solve(question, limits, checkpoint, executor).nonzero()
 
 
-def _count_steps(graph: GraphLike, algorithm: str, *, time_limit: float | None = None) -> tuple[int, int]:
-    """For benchmarks: the number of maximal cliques, and of recursive calls that one thread makes."""
-    question = _question(as_graph(graph), _sizes(1, None), algorithm)
-    with Limits(1, time_limit, False) as limits:
-        engine = question.engine()
-        complete = engine.solve(limits.run())
-    if not complete:
-        raise limits.timeout()
-    tally = engine.tally()
-    return sum(_counts(tally)["counts"].values()), tally["steps"]
-
-
-def _sizes(min_size: int, max_size: int | None) -> dict[str, int]:
+def _request(min_size: int, max_size: int | None, algorithm: str) -> MaximalCliques:
     least = whole_number("min_size", min_size, 0)
     most = _ANY_SIZE if max_size is None else whole_number("max_size", max_size, 1)
     if max_size is not None and most < least:
         raise ValueError(f"max_size ({most}) is less than min_size ({least})")
-    return {"min_size": min(max(least, 1), _ANY_SIZE), "max_size": min(most, _ANY_SIZE)}
-
-
-def _question(graph: Graph, sizes: dict[str, int], algorithm: str) -> Question:
-    tuning = {"algorithm": one_of("algorithm", algorithm, _ALGORITHMS)}
-    name = "count_maximal_cliques"
-    return Question(name, graph, name, sizes, tuning, _counts, local=True)
-
-
-def _counts(tally: dict[str, Any]) -> Tally:
-    halves = enumerate(zip(tally["low"].tolist(), tally["high"].tolist(), strict=True))
-    return {"counts": {size: high << 64 | low for size, (low, high) in halves if low or high}}
+    one_of("algorithm", algorithm, _ALGORITHMS)
+    return MaximalCliques(min(max(least, 1), _ANY_SIZE), min(most, _ANY_SIZE), algorithm)

@@ -1,34 +1,54 @@
 """Maximum cliques, exact and heuristic."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from ._data.checks import check_collection, one_of, whole_number
 from ._data.limits import Limits
 from ._data.progress import ProgressOption
-from ._data.rows import Indices
 from ._io import as_graph
-from ._native import core
-from ._run.question import CheckpointPath, Question, Tally, solve
+from ._native.requests import (
+    NO_VERTICES,
+    UNBOUNDED,
+    Best,
+    Computation,
+    Search,
+    VertexNumbers,
+    Vertices,
+)
+from ._run.containing import Neighbourhood, given_clique
+from ._run.outcome import clique_result
+from ._run.question import CheckpointPath, Question
+from ._run.solve import compute, solve
 from .config import Config
-from .graph import Graph, GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
-from .results import CliqueResult, Statistics
-
-if TYPE_CHECKING:
-    from ._native._extension import Run
+from .graph import GraphLike, Label, naming_of, rows_of
+from .results import CliqueResult
 
 _DEFAULT = Config()
-_NONE: Indices = np.empty(0, np.uint32)
-_NO_STOP = 2**62
-_REFERENCES: dict[str, dict[str, Any]] = {
-    "mcsa": {"distance": 1, "domination": False},
-    "pattabiraman": {"algorithm": "pattabiraman"},
-    "carraghan-pardalos": {"algorithm": "carraghan-pardalos"},
-}
-"""The engine's arguments for each reference algorithm."""
-_ALGORITHMS = ("lazymc", *_REFERENCES)
+_ALGORITHMS = ("lazymc", "mcsa", "pattabiraman", "carraghan-pardalos")
+
+
+@dataclass(frozen=True)
+class MaxClique(Search[Best], answer=Best):
+    algorithm: str
+    switches: Config
+    initial: Vertices
+    stop_at: int
+
+    def within(self, vertices: Vertices) -> Self | None:
+        return replace(self, initial=NO_VERTICES) if self.algorithm == "lazymc" else None
+
+
+@dataclass(frozen=True)
+class HeuristicClique(Computation[Best], answer=Best):
+    method: str
+
+
+class CoreNumbers(Computation[VertexNumbers], answer=VertexNumbers):
+    pass
 
 
 def max_clique(
@@ -56,32 +76,16 @@ def max_clique(
         raise TypeError(f"config must be a Config, not {config!r}")
     if config is not None and algorithm != "lazymc":
         raise ValueError(f"config applies to algorithm='lazymc', not to {algorithm!r}")
-    goal = _NO_STOP if stop_at is None else min(whole_number("stop_at", stop_at, 1), _NO_STOP)
+    goal = UNBOUNDED if stop_at is None else min(whole_number("stop_at", stop_at, 1), UNBOUNDED)
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
-        fixed = _NONE if _is_empty(containing) else clique_indices(whole, containing, "containing")
-        start = _NONE if _is_empty(initial) else clique_indices(whole, initial, "initial")
-        searched, kept = whole, None
-        if len(fixed):
-            kept = rows_of(whole).common_neighbours(fixed)
-            searched = subgraph(whole, kept)
-            start = np.flatnonzero(np.isin(kept, start)).astype(np.uint32)
-            goal -= len(fixed)
-            limits.to_value = lambda value: value + len(fixed)
-        tuning = vars(config or _DEFAULT) if algorithm == "lazymc" else _REFERENCES[algorithm]
-        question = Question(
-            "max_clique",
-            searched,
-            "pattabiraman" if algorithm == "carraghan-pardalos" else algorithm,
-            tuning=tuning | {"initial": start, "stop_at": goal},
-            enough=None if stop_at is None else goal,
-            local=algorithm == "lazymc",
-        )
-        complete, tally = solve(question, limits, checkpoint, executor)
-        if kept is not None:
-            tally["clique"] = np.concatenate([fixed, kept[tally["clique"]]])
-            tally["bound"] += len(fixed)
-        return size_result(whole, complete, tally, limits, CliqueResult._kind_containing(len(fixed)))
+        near = Neighbourhood(whole, containing)
+        start, goal = near.places_of(given_clique(whole, initial, "initial")), goal - len(near.fixed)
+        limits.to_value = lambda size: size + len(near.fixed)
+        request = MaxClique(algorithm, config or _DEFAULT, start, goal)
+        question = Question("max_clique", near.rows, request, enough=None if stop_at is None else goal)
+        best = solve(question, limits, checkpoint, executor)
+        return clique_result(whole, best._replace(vertices=near.lift(best.vertices)), limits, near.kind)
 
 
 def heuristic_clique(
@@ -98,15 +102,8 @@ def heuristic_clique(
     """
     one_of("method", method, ("auto", "degree", "coreness", "pattabiraman"))
     whole = as_graph(graph, threads, progress)
-    name = "pattabiraman_heuristic" if method == "pattabiraman" else "heuristic"
-
-    def job(run: "Run") -> tuple[bool, Tally]:
-        tally = core.call(name, run, rows_of(whole), {"method": method})
-        assert tally is not None
-        return not tally.get("stopped"), tally
-
     with Limits(threads, time_limit, progress) as limits:
-        return size_result(whole, False, limits.attempt(whole, job)[1], limits)
+        return clique_result(whole, compute(rows_of(whole), HeuristicClique(method), limits), limits)
 
 
 def core_numbers(
@@ -119,33 +116,12 @@ def core_numbers(
     """For each vertex, the greatest k such that it lies in a subgraph whose degrees are all at least k."""
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
-        found = limits.call("core_numbers", whole)
-    return dict(zip(whole.labels, found["coreness"].tolist(), strict=True))
+        found = compute(rows_of(whole), CoreNumbers(), limits)
+    return dict(zip(whole.labels, found.by_vertex.tolist(), strict=True))
 
 
 def is_clique(graph: GraphLike, vertices: Iterable[Label]) -> bool:
     """Whether the vertices are pairwise adjacent. One that the graph lacks is a ValueError."""
     check_collection(vertices, "vertices")
     whole = as_graph(graph)
-    members = np.unique(naming_of(whole).indices_of(vertices))
-    return all(
-        np.count_nonzero(np.isin(rows_of(whole).row(member), members, assume_unique=True)) == len(members) - 1
-        for member in members.tolist()
-    )
-
-
-def size_result(
-    graph: Graph, complete: bool, tally: Tally, limits: Limits, kind: str = "Clique"
-) -> CliqueResult:
-    """The result of an unweighted search, which is also kept in case the call was interrupted."""
-    vertices = naming_of(graph).labels_of(sorted(tally["clique"].tolist()))
-    bound = len(vertices) if complete else max(tally["bound"], len(vertices))
-    stats = Statistics._of(limits.elapsed, limits.threads, tally.get("stats", {}))
-    result = limits.partial = CliqueResult(
-        vertices, len(vertices), bound == len(vertices), bound, stats, graph, kind
-    )
-    return result
-
-
-def _is_empty(vertices: Iterable[Label]) -> bool:
-    return isinstance(vertices, tuple) and not vertices
+    return rows_of(whole).missing_edge(np.unique(naming_of(whole).indices_of(vertices))) is None

@@ -8,6 +8,8 @@ from .graph import Graph, Label
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+__all__ = ["CliqueResult", "Statistics"]
+
 
 @dataclass(frozen=True)
 class Statistics:
@@ -62,17 +64,15 @@ class Statistics:
     pruning_4: int = 0
     pruning_5: int = 0
 
-    @classmethod
-    def _of(cls, seconds: float, threads: int, counters: dict[str, Any]) -> "Statistics":
-        """Skips the frozen __init__, which would be a tenth of a call on a small graph."""
-        stats = object.__new__(cls)
-        values = _ZEROS | counters
-        values["seconds"], values["threads"] = seconds, threads
-        object.__setattr__(stats, "__dict__", values)
-        return stats
+
+def statistics(seconds: float, threads: int, counters: dict[str, float]) -> Statistics:
+    """Skips the frozen __init__, which would be a tenth of a call on a small graph."""
+    stats = object.__new__(Statistics)
+    object.__setattr__(stats, "__dict__", _ZEROS | counters | {"seconds": seconds, "threads": threads})
+    return stats
 
 
-_ZEROS = asdict(Statistics())
+_ZEROS = vars(Statistics())
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,10 +90,6 @@ class CliqueResult:
     _graph: Graph = field(compare=False)
     _kind: str = field(default="Clique", compare=False)
     """What a plot calls the vertices."""
-
-    @staticmethod
-    def _kind_containing(count: int) -> str:
-        return f"Clique with {count:,} given {'vertex' if count == 1 else 'vertices'}," if count else "Clique"
 
     @property
     def size(self) -> int:
@@ -121,3 +117,8 @@ class CliqueResult:
         proof = "optimal=True" if self.optimal else f"optimal=False, upper_bound={self.upper_bound}"
         vertices = ", ".join(shown) + "," * (self.size == 1)
         return f"CliqueResult(size={self.size}{weight}, {proof}, vertices=({vertices}))"
+
+
+def subject_of(result: CliqueResult) -> tuple[Graph, str]:
+    """For a plot: the graph, and what to call the result's vertices."""
+    return result._graph, result._kind

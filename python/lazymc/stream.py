@@ -11,7 +11,10 @@ from ._data.checks import whole_number
 from ._data.limits import Limits
 from ._data.text import label_text
 from ._native import core
+from ._native.requests import Listing
 from .graph import Graph, Label, naming_of, rows_of
+
+__all__ = ["CliqueStream"]
 
 _NO_LIMIT = 2**64 - 1
 _REPORT_INTERVAL = 0.05
@@ -29,9 +32,8 @@ class CliqueStream(core.Stream):
 
     def __init__(
         self,
-        producer: str,
+        request: Listing,
         graph: Graph,
-        arguments: dict[str, Any],
         limits: Limits,
         *,
         limit: int | None = None,
@@ -39,12 +41,11 @@ class CliqueStream(core.Stream):
     ) -> None:
         """Not for users: the functions that list cliques make streams.
 
-        `producer` names an entry of the core, which is given `graph` and `arguments` (see
-        search/channel.hpp). The labels of `prefix` come first in every clique. The stream owns `limits`.
+        The labels of `prefix` come first in every clique. The stream owns `limits`.
         """
         super().__init__()
         self._limit = _NO_LIMIT if limit is None else min(whole_number("limit", limit, 0), _NO_LIMIT)
-        self._producer, self._graph, self._arguments, self._prefix = producer, graph, arguments, prefix
+        self._request, self._graph, self._prefix = request, graph, prefix
         self._started = self._labelled = False
         self._reported = -math.inf
         self._limits = limits if self._limit > 0 else None
@@ -87,14 +88,6 @@ class CliqueStream(core.Stream):
     def __reduce__(self) -> Any:
         raise TypeError("a CliqueStream cannot be copied or pickled; make a list of its cliques")
 
-    def _lines(self, *, json: bool = False) -> Iterator[bytes]:
-        """The remaining cliques as blocks of whole UTF-8 lines: words, or one JSON array a line."""
-        if not self._wait():
-            return
-        writer = core.LineWriter(self._all_labels(), _json_text if json else _plain_text, json)
-        while self._wait():
-            yield self._take_lines(writer)
-
     def _all_labels(self) -> tuple[Label, ...]:
         return self._graph.labels + self._prefix
 
@@ -119,10 +112,8 @@ class CliqueStream(core.Stream):
         try:
             while (limits := self._limits) is not None:
                 if not self._started:
-                    bounds = limits.threads, limits.remaining, self._limit
-                    self._start(
-                        self._producer, rows_of(self._graph), self._arguments, *bounds, len(self._prefix)
-                    )
+                    bounds = limits.threads, limits.eager, limits.remaining, self._limit
+                    self._start(rows_of(self._graph), self._request, *bounds, len(self._prefix))
                     self._started = True
                 state = self._fetch(eager)
                 if self._limits is None or state == "complete":
@@ -139,6 +130,15 @@ class CliqueStream(core.Stream):
             raise
         self.close()
         return False
+
+
+def lines_of(stream: CliqueStream, *, json: bool = False) -> Iterator[bytes]:
+    """The remaining cliques as blocks of whole UTF-8 lines: words, or one JSON array a line."""
+    if not stream._wait():
+        return
+    writer = core.LineWriter(stream._all_labels(), _json_text if json else _plain_text, json)
+    while stream._wait():
+        yield stream._take_lines(writer)
 
 
 def _plain_text(label: Label) -> bytes:

@@ -1,16 +1,35 @@
 """The clique of greatest total vertex weight."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._data.limits import Limits
 from ._data.progress import ProgressOption
 from ._io import as_graph
-from ._run.question import CheckpointPath, Question, solve
+from ._native.requests import (
+    Best,
+    Search,
+    Vertices,
+)
+from ._run.containing import Neighbourhood
+from ._run.outcome import clique_result
+from ._run.question import CheckpointPath, Question
+from ._run.solve import solve
 from ._run.weights import WeightsLike, as_integers, total, weights_of
-from .graph import GraphLike, Label, clique_indices, naming_of, rows_of, subgraph
-from .results import CliqueResult, Statistics
+from .graph import GraphLike, Label
+from .results import CliqueResult
+
+
+@dataclass(frozen=True)
+class MaxWeightClique(Search[Best], answer=Best):
+    weights: NDArray[np.int64]
+
+    def within(self, vertices: Vertices) -> Self:
+        return replace(self, weights=self.weights[vertices])
 
 
 def max_weight_clique(
@@ -35,28 +54,18 @@ def max_weight_clique(
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
         numbers = weights_of(graph, whole, weights)
-        fixed = clique_indices(whole, containing, "containing")
-        kept = rows_of(whole).common_neighbours(fixed) if len(fixed) else None
-        searched = whole if kept is None else subgraph(whole, kept)
-        units, exponent = as_integers(searched, numbers if kept is None else numbers[kept])
-        held = total(numbers[fixed])
+        near = Neighbourhood(whole, containing)
+        units, exponent = as_integers(near.graph, near.restrict(numbers))
+        held = total(numbers[near.fixed])
 
         def to_weight(value: int) -> float:
             return held + (value if isinstance(held, int) else _at_least(value, exponent))
 
         limits.to_value = to_weight
-        question = Question("max_weight_clique", searched, "weighted", {"weights": units}, local=True)
-        complete, tally = solve(question, limits, checkpoint, executor)
-        clique = np.sort(tally["clique"] if kept is None else np.concatenate([fixed, kept[tally["clique"]]]))
-        weight = total(numbers[clique])
-        optimal = complete or tally["bound"] <= tally["value"]
-        bound = weight if optimal else max(weight, to_weight(tally["bound"]))
-        stats = Statistics._of(limits.elapsed, limits.threads, tally.get("stats", {}))
-        kind = CliqueResult._kind_containing(len(fixed))
-        result = limits.partial = CliqueResult(
-            naming_of(whole).labels_of(clique), weight, optimal, bound, stats, whole, kind
-        )
-        return result
+        question = Question("max_weight_clique", near.rows, MaxWeightClique(units), {"weights": units})
+        best = solve(question, limits, checkpoint, executor)
+        clique = near.lift(best.vertices)
+        return clique_result(whole, best._replace(vertices=clique), limits, near.kind, total(numbers[clique]))
 
 
 def _at_least(units: int, exponent: int) -> float:

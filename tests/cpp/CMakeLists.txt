@@ -9,7 +9,7 @@ target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 
 function(lazymc_test name sanitizers)
   add_executable(test_${name} ${ARGN})
-  target_link_libraries(test_${name} PRIVATE doctest_main)
+  target_link_libraries(test_${name} PRIVATE doctest_main lazymc::lazymc)
   target_compile_options(test_${name} PRIVATE -Og -g1 -Wall -Wextra -D_GLIBCXX_ASSERTIONS ${test_flags}
                                               -fsanitize=${sanitizers} -fno-sanitize-recover=all)
   target_link_options(test_${name} PRIVATE -fsanitize=${sanitizers})
@@ -19,9 +19,4 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
 lazymc_test(address address,undefined ${sources})
-target_link_libraries(test_address PRIVATE lazymc::lazymc)
-
-# ThreadSanitizer cannot see how GNU OpenMP synchronises, so these tests start threads of their own.
-lazymc_test(thread thread test_concurrency.cpp)
-target_include_directories(test_thread PRIVATE ${PROJECT_SOURCE_DIR}/cpp/include)
-target_compile_features(test_thread PRIVATE cxx_std_23)
+lazymc_test(thread thread test_concurrency.cpp test_parallel.cpp)

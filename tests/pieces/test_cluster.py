@@ -84,7 +84,7 @@ def test_the_time_limit_and_ctrl_c_save_the_checkpoint(client, tmp_path):
     assert json.loads(path.read_text())["left"] is not None
     result = lazymc.max_clique(graph, executor=client, checkpoint=path, time_limit=1)
     assert_clique(graph, result.vertices)
-    assert caught.value._partial.size <= result.size == json.loads(path.read_text())["found"]["value"]
+    assert caught.value.partial_result.size <= result.size == json.loads(path.read_text())["found"]["value"]
     assert not result.optimal
     assert jobs_held(client) == []
 

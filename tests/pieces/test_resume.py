@@ -57,8 +57,10 @@ def test_cliques_that_only_some_plans_count_by_formula_are_counted_once(first, p
     graph = lazymc.Graph.from_edges([*case.graph().edges(), *apart])
     expected = case.ask(case.graph()) + math.comb(12, 8)
     interrupt_each_run(monkeypatch)
-    tuning, choices = kcliques._tuning, itertools.cycle([first, not first])
-    monkeypatch.setattr(kcliques, "_tuning", lambda algorithm: tuning(algorithm, pre_list=next(choices)))
+    choices = itertools.cycle([first, not first])
+    monkeypatch.setattr(
+        kcliques, "_of_size", lambda k, name: kcliques.KCliques(k, k, name, pre_list=next(choices))
+    )
     answer, runs = run_chain(case.ask, graph, path, [{"algorithm": "bitcol"}])
     assert answer == expected
     assert runs > 2
@@ -142,7 +144,7 @@ def test_ctrl_c_saves_the_frontier_and_keeps_the_best_clique(path):
     with pytest.raises(KeyboardInterrupt) as caught:
         lazymc.max_clique(random_graph(400, 0.9, 0), checkpoint=path, progress=send, time_limit=30)
     assert saved(path)["left"]["pieces"] > 0
-    assert caught.value._partial.size == saved(path)["found"]["value"] > 0
+    assert caught.value.partial_result.size == saved(path)["found"]["value"] > 0
 
 
 def test_a_slice_too_short_for_any_progress_grows(path, monkeypatch):

@@ -10,5 +10,5 @@ def thread_ids():
 
 
 def assert_new_threads_end(before):
-    """OpenMP's workers end a moment after the thread that led them has been joined."""
+    """A call's threads end a moment after it has returned."""
     wait_until(lambda: not thread_ids() - before, 10)

@@ -1,11 +1,11 @@
 #include "catalogue.hpp"
 
-#include "lazymc/parallel/parallel.hpp"
-
 lazymc::bindings::Catalogue* lazymc_catalogue() {
-  static lazymc::bindings::Catalogue catalogue{{}, [](unsigned count, const std::function<void()>& job) {
-                                                 const lazymc::WorkerCount workers(count);
-                                                 job();
-                                               }};
+  const auto with_workers = [](unsigned count, lazymc::TeamOptions options,
+                               const std::function<void()>& job) {
+    const lazymc::WorkerCount workers(count, options);
+    job();
+  };
+  static lazymc::bindings::Catalogue catalogue{{}, {}, with_workers};
   return &catalogue;
 }

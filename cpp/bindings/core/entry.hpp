@@ -1,43 +1,41 @@
-// How a file in this folder offers something to Python: `const Entry name("name", &function);`.
+// How a file in this folder offers a request of the front door to Python: `const Offer<Request>
+// name("Name");`. Python's request of that name must have the same fields.
 #pragma once
 
-#include <memory>
-#include <utility>
-
 #include "catalogue.hpp"
+#include "core/fields.hpp"
 
 namespace lazymc::bindings {
 
-struct Entry {
-  template <class Callable>
-  Entry(const char* name, Callable* callable) {
-    lazymc_catalogue()->entries.emplace(name, callable);
+template <class Request>
+struct Offer {
+  explicit Offer(const char* name) noexcept { lazymc_catalogue()->requests.emplace(name, &question); }
+
+  static Question question(Record record) {
+    const auto request = std::make_shared<const Request>(from_record<Request>(std::move(record)));
+    Question question;
+    if constexpr (requires(GraphView graph) { start(graph, *request); })
+      question.start = [request](GraphView graph) -> Question::Started {
+        const std::shared_ptr engine = start(graph, *request);
+        return {engine, [engine](Control& control) { return to_record(engine->solve(control)); },
+                [engine] { return to_record(engine->answer({})); }};
+      };
+    if constexpr (requires(GraphView graph, Control& control) { compute(graph, *request, control); })
+      question.compute = [request](GraphView graph, Control& control) {
+        return to_record(compute(graph, *request, control));
+      };
+    if constexpr (requires(GraphView graph, Control& control, Channel& channel) {
+                    produce(graph, *request, control, channel);
+                  })
+      question.produce = [request](GraphView graph, Control& control, Channel& channel) {
+        return produce(graph, *request, control, channel);
+      };
+    return question;
   }
 };
 
-// An engine over Search(arguments...), whose results report(search) turns into a record.
-template <class Search, class Report, class... Arguments>
-std::unique_ptr<Engine> make_engine(Report report, Arguments&&... arguments) {
-  class Adapter final : public Engine {
-   public:
-    explicit Adapter(Report report, Arguments&&... arguments)
-        : report_(std::move(report)), search_(std::forward<Arguments>(arguments)...) {}
-
-    Plan plan(Control& control) override { return search_.plan(control); }
-    void adopt(std::span<const Vertex> order, Control& control) override { search_.adopt(order, control); }
-    Frontier search(Frontier work, Control& control) override {
-      return search_.search(std::move(work), control);
-    }
-    void raise_floor([[maybe_unused]] std::int64_t value) override {
-      if constexpr (requires { search_.incumbent(); }) search_.incumbent().raise_floor(value);
-    }
-    Record tally() override { return report_(search_); }
-
-   private:
-    Report report_;
-    Search search_;
-  };
-  return std::make_unique<Adapter>(std::move(report), std::forward<Arguments>(arguments)...);
-}
+struct Sample {
+  Sample(const char* name, Record (*make)()) noexcept { lazymc_catalogue()->samples.emplace(name, make); }
+};
 
 }  // namespace lazymc::bindings

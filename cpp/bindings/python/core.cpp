@@ -1,49 +1,71 @@
 #include "python/core.hpp"
 
-#include <dlfcn.h>
+#include <pybind11/stl.h>
 
 #include "python/run.hpp"
+#include "python/system.hpp"
 
 namespace lazymc::bindings {
 namespace {
 
 const Catalogue* loaded = nullptr;
 
-// The instruction sets that this CPU can run, best first.
-py::list cpu_levels() {
-  py::list levels;
-#ifdef __x86_64__
-  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-  if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
-    levels.append("avx512");
-  if (avx2) levels.append("avx2");
-#endif
-  levels.append("baseline");
-  return levels;
-}
-
 void load_core(const std::string& path) {
-  void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* symbol = library == nullptr ? nullptr : dlsym(library, "lazymc_catalogue");
-  if (symbol == nullptr) throw py::import_error(dlerror());
-  loaded = reinterpret_cast<decltype(&lazymc_catalogue)>(symbol)();
+  try {
+    loaded = reinterpret_cast<decltype(&lazymc_catalogue)>(load_symbol(path, "lazymc_catalogue"))();
+  } catch (const std::runtime_error& error) {
+    throw py::import_error(error.what());
+  }
 }
 
-py::object call(const std::string& name, Run& run, py::handle graph, const py::dict& arguments) {
-  const Call<Catalogue::Function> function(name, graph, arguments);
-  const GraphView view = function.graph.view();
-  Record result;
-  if (!run([&] { result = function.entry(view, function.arguments, run.control); })) return py::none();
-  return record_to_python(std::move(result));
+Record fields_of(py::handle object);
+
+Field::Value from_python(py::handle value) {
+  if (py::isinstance<py::int_>(value)) return value.cast<std::int64_t>();
+  if (py::isinstance<py::float_>(value)) return value.cast<double>();
+  if (py::isinstance<py::str>(value)) return value.cast<std::string>();
+  if (py::isinstance<py::array_t<Vertex>>(value)) return to_vector<Vertex>(value);
+  if (py::isinstance<py::array_t<Weight>>(value)) return to_vector<Weight>(value);
+  return fields_of(value);
+}
+
+Record fields_of(py::handle object) {
+  Record record;
+  for (const auto [name, value] : py::dict(object.attr("__dict__")))
+    record.push_back({name.cast<std::string>(), from_python(value)});
+  return record;
 }
 
 template <class T>
-bool set_if_array(Record& record, const std::string& name, py::handle value) {
-  if (!py::isinstance<py::array_t<T>>(value)) return false;
-  record.set(name, to_vector<T>(value));
-  return true;
+py::object to_python(T value) {
+  return py::cast(value);
+}
+
+py::object to_python(const Natural& number) {
+  const std::span<const std::uint64_t> digits = number.digits();
+  if (digits.size() <= 1) return py::int_(digits.empty() ? 0 : digits[0]);
+  static_assert(std::endian::native == std::endian::little);
+  const py::bytes bytes(reinterpret_cast<const char*>(digits.data()), digits.size_bytes());
+  return py::type::of(py::int_()).attr("from_bytes")(bytes, "little");
+}
+
+// Plain numbers make an array, and anything else a list.
+template <class T>
+py::object to_python(std::vector<T> values) {
+  if constexpr (std::is_integral_v<T>) {
+    return to_array(std::move(values));
+  } else {
+    py::list list;
+    for (T& value : values) list.append(to_python(std::move(value)));
+    return list;
+  }
+}
+
+py::object compute(Run& run, py::handle rows, py::handle request) {
+  const Call call(rows, request);
+  Record answer;
+  const auto job = [&] { answer = call.question.compute(call.graph, run.control); };
+  return run(job, call.graph) ? py::object(bindings::to_python(std::move(answer))) : py::none();
 }
 
 }  // namespace
@@ -53,48 +75,27 @@ const Catalogue& catalogue() {
   return *loaded;
 }
 
-Record record_from_python(const py::dict& values) {
-  Record record;
-  for (const auto [key, value] : values) {
-    const auto name = key.cast<std::string>();
-    if (py::isinstance<py::int_>(value)) {
-      record.set(name, value.cast<std::int64_t>());
-    } else if (py::isinstance<py::float_>(value)) {
-      record.set(name, value.cast<double>());
-    } else if (py::isinstance<py::str>(value)) {
-      record.set(name, value.cast<std::string>());
-    } else if (!set_if_array<std::uint32_t>(record, name, value) &&
-               !set_if_array<std::int64_t>(record, name, value) &&
-               !set_if_array<std::uint64_t>(record, name, value)) {
-      throw py::type_error("the core cannot take a value of this type for " + name);
-    }
-  }
-  return record;
-}
-
-py::dict record_to_python(Record record) {
+py::dict to_python(Record record) {
   py::dict values;
-  for (auto& [name, value] : record.fields()) {
-    const auto convert = []<class T>(T& held) -> py::object {
-      if constexpr (requires { to_array(held); }) {
-        return to_array(std::move(held));
-      } else {
-        return py::cast(held);
-      }
-    };
-    const std::size_t dot = name.find('.');
-    const py::object target =
-        dot == std::string::npos ? values : values.attr("setdefault")(name.substr(0, dot), py::dict());
-    target[name.c_str() + (dot + 1)] = std::visit(convert, value);
-  }
+  const auto convert = [](auto& held) -> py::object { return to_python(std::move(held)); };
+  for (Field& field : record) values[field.name.c_str()] = std::visit(convert, field.value);
   return values;
 }
 
+Call::Call(py::handle rows, py::handle request)
+    : held(rows),
+      question(catalogue().requests.at(py::type::handle_of(request).attr("__name__").cast<std::string>())(
+          fields_of(request))) {}
+
 void bind_core(py::module_& module) {
-  module.def("cpu_levels", &cpu_levels).def("load_core", &load_core).def("call", &call);
+  module.def("cpu_levels", &cpu_levels).def("load_core", &load_core).def("compute", &compute);
+  module.def("default_workers", &default_workers).def("memory_limit", &system::memory_limit);
+  module.def("sample", [](const std::string& name) { return to_python(catalogue().samples.at(name)()); });
   py::class_<Run>(module, "Run")
-      .def(py::init<unsigned, double, py::object>())
+      .def(py::init<unsigned, double, py::object, bool>(), py::arg(), py::arg(), py::arg(),
+           py::arg("eager") = false)
       .def_readonly("interruption", &Run::interruption)
+      .def_property_readonly("stopped", [](const Run& run) { return run.control.should_stop(); })
       .def("limit_work", [](Run& run, std::int64_t cost) { run.control.set_work_limit(cost); })
       .def("cancel", [](Run& run) { run.control.cancel(); });
 }

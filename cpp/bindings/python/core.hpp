@@ -1,8 +1,5 @@
-// The build of the core that this process has loaded.
+// The build of the core that this process has loaded, and the requests that Python puts to it.
 #pragma once
-
-#include <functional>
-#include <string>
 
 #include "catalogue.hpp"
 #include "python/arrays.hpp"
@@ -10,20 +7,17 @@
 namespace lazymc::bindings {
 
 const Catalogue& catalogue();
-Record record_from_python(const py::dict& values);
-py::dict record_to_python(Record record);
 
-// A name from the catalogue with its arguments, kept alive. Make and destroy it with the GIL held.
-template <class Kind>
+// A dict. A record within it is a dict too.
+py::dict to_python(Record record);
+
+// A request of python/lazymc/_native/requests.py and its graph, kept alive. Make and destroy it with the GIL.
 struct Call {
-  Call(const std::string& name, py::handle graph, const py::dict& arguments)
-      : entry(std::get<Kind>(catalogue().entries.at(name))),
-        graph(graph),
-        arguments(record_from_python(arguments)) {}
+  Call(py::handle rows, py::handle request);
 
-  Kind entry;
-  HeldGraph graph;
-  Record arguments;
+  HeldGraph held;
+  GraphView graph = held.view();
+  Question question;
 };
 
 }  // namespace lazymc::bindings

@@ -29,50 +29,54 @@ Frontier frontier_from_python(const py::tuple& frontier) {
 
 class HeldEngine {
  public:
-  HeldEngine(const std::string& name, py::handle graph, const py::dict& arguments)
-      : call_(name, graph, arguments), engine_(call_.entry(call_.graph.view(), call_.arguments)) {}
+  HeldEngine(py::handle rows, py::handle request)
+      : call_(rows, request), started_(call_.question.start(call_.graph)), search_(*started_.search) {}
 
-  bool solve(Run& run) {
-    bool complete = false;
-    run([&] { complete = run_to_end(*engine_, run.control); });
-    return complete;
+  py::object solve(Run& run) {
+    Record answer;
+    if (!run([&] { answer = started_.solve(run.control); }, call_.graph)) return py::none();
+    return to_python(std::move(answer));
   }
 
   py::object plan(Run& run) {
     Plan plan;
-    if (!run([&] { plan = engine_->plan(run.control); })) return py::none();
+    if (!run([&] { plan = search_.plan(run.control); }, call_.graph)) return py::none();
     return py::make_tuple(to_array(std::move(plan.order)), frontier_to_python(plan.work));
   }
 
   bool adopt(Run& run, const Array<Vertex>& order) {
-    return run([&, ranks = as_span(order)] { engine_->adopt(ranks, run.control); });
+    return run([&, ranks = as_span(order)] { search_.adopt(ranks, run.control); }, call_.graph);
   }
 
   py::tuple search(Run& run, const py::tuple& frontier) {
     Frontier work = frontier_from_python(frontier);
-    run([&] { work = engine_->search(work, run.control); });
+    run([&] { work = search_.search(work, run.control); }, call_.graph);
     return frontier_to_python(work);
   }
 
-  void raise_floor(std::int64_t value) { engine_->raise_floor(value); }
-  py::dict tally() { return record_to_python(engine_->tally()); }
+  void raise_floor(std::int64_t value) {
+    if (Incumbent* const incumbent = search_.incumbent()) incumbent->raise_floor(value);
+  }
+
+  py::dict answer() const { return to_python(started_.answer()); }
 
  private:
-  Call<Catalogue::EngineFactory> call_;
-  std::unique_ptr<Engine> engine_;
+  Call call_;
+  Question::Started started_;
+  AnySearch& search_;
 };
 
 }  // namespace
 
 void bind_engine(py::module_& module) {
   py::class_<HeldEngine>(module, "Engine")
-      .def(py::init<const std::string&, py::handle, const py::dict&>())
+      .def(py::init<py::handle, py::handle>())
       .def("solve", &HeldEngine::solve)
       .def("plan", &HeldEngine::plan)
       .def("adopt", &HeldEngine::adopt)
       .def("search", &HeldEngine::search)
       .def("raise_floor", &HeldEngine::raise_floor)
-      .def("tally", &HeldEngine::tally);
+      .def("answer", &HeldEngine::answer);
 }
 
 }  // namespace lazymc::bindings

@@ -1,12 +1,8 @@
 // A producer from the catalogue, running on a thread of its own. It never touches Python.
 #pragma once
 
-#include <unistd.h>
+#include <optional>
 
-#include <exception>
-#include <thread>
-
-#include "lazymc/search/channel.hpp"
 #include "python/core.hpp"
 
 namespace lazymc::bindings {
@@ -14,21 +10,18 @@ namespace lazymc::bindings {
 // Make, use and destroy it with the GIL held, but for channel.wait().
 class Production {
  public:
-  Production(Call<Catalogue::Producer> call, unsigned threads, double seconds, std::uint64_t limit,
+  Production(Call call, unsigned threads, bool eager, double seconds, std::uint64_t limit,
              std::vector<Vertex> prefix)
       : channel(control, limit, std::move(prefix)), call_(std::move(call)) {
     control.set_time_limit(seconds);
     deadline_.set_time_limit(seconds);
-    thread_ = std::thread([this, threads, graph = call_.graph.view()] {
-      try {
-        catalogue().with_workers(threads,
-                                 [&] { complete_ = call_.entry(graph, call_.arguments, control, channel); });
-      } catch (const Stopped&) {
-        complete_ = false;
-      } catch (...) {
-        failure_ = std::current_exception();
-      }
-      channel.finish();
+    const TeamOptions options{ample_stack(call_.graph), eager};
+    const auto produce = [this] { complete_ = call_.question.produce(call_.graph, control, channel); };
+    producer_.emplace(options.stack_bytes, [=, this] {
+      channel.feed([&] {
+        catalogue().with_workers(threads, options, produce);
+        return true;
+      });
     });
   }
   ~Production() { stop(); }
@@ -36,7 +29,7 @@ class Production {
   Production& operator=(const Production&) = delete;
 
   // A forked child has the memory but not the threads, and must neither use nor destroy it.
-  bool inherited() const { return process_ != getpid(); }
+  bool inherited() const { return process_ != system::process_id(); }
 
   // Whether all cliques that are wanted have been found.
   bool complete() const { return complete_ || channel.reached_limit(); }
@@ -44,24 +37,23 @@ class Production {
 
   void stop() {
     channel.close();
-    if (thread_.joinable()) thread_.join();
+    producer_->wait();
   }
 
   // Call after stop().
-  void rethrow_failure() const {
-    if (failure_ && !channel.reached_limit()) std::rethrow_exception(failure_);
+  void rethrow_failure() {
+    if (!channel.reached_limit()) producer_->finish();
   }
 
   Control control;
   Channel channel;
 
  private:
-  Call<Catalogue::Producer> call_;
+  Call call_;
   Cancellation deadline_;  // apart from the control, which is also cancelled for other reasons
   std::atomic<bool> complete_ = false;
-  std::exception_ptr failure_;
-  pid_t process_ = getpid();
-  std::thread thread_;
+  long process_ = system::process_id();
+  std::optional<Background> producer_;
 };
 
 }  // namespace lazymc::bindings

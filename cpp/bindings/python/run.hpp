@@ -3,15 +3,10 @@
 
 #include <pybind11/pybind11.h>
 
-#include <condition_variable>
 #include <exception>
 #include <functional>
-#include <mutex>
-#include <thread>
 #include <utility>
 
-#include "lazymc/parallel/parallel.hpp"
-#include "lazymc/search/control.hpp"
 #include "python/core.hpp"
 
 namespace lazymc::bindings {
@@ -29,27 +24,28 @@ void without_gil(Body body) {
 
 class Run {
  public:
-  // With no threads, work runs on the calling thread and is deaf to signals: the time limit must be short.
-  Run(unsigned threads, double seconds, py::object watcher) : threads(threads), watcher_(std::move(watcher)) {
+  // With no threads, work runs on the calling thread if its stack allows, and is then deaf to signals: the
+  // time limit must be short. `eager` is as in TeamOptions.
+  Run(unsigned threads, double seconds, py::object watcher, bool eager = false)
+      : threads_(threads), eager_(eager), watcher_(std::move(watcher)) {
     control.set_time_limit(seconds);
   }
 
   Control control;
-  unsigned threads;
   // What a signal handler or the watcher raised. The work was cancelled; Python raises this once it has
   // collected the partial result.
   py::object interruption = py::none();
 
-  // Call with the GIL; `job` runs without it. False if the job threw Stopped. The job gets a fresh thread,
-  // which keeps OpenMP usable after a fork and leaves this one to handle signals and report progress.
-  bool operator()(const std::function<void()>& job) {
+  // Call with the GIL; `job` runs without it. False if the job threw Stopped. The job gets a thread of its
+  // own, with a stack for searching `graph`, which leaves this one to handle signals and report progress.
+  bool operator()(const std::function<void()>& job, std::optional<GraphView> graph = {}) {
     try {
-      if (threads > 0) {
-        supervise(job);
-      } else {
+      if (threads_ == 0 && StackGuard().room() >= (graph ? stack_to_search(*graph) : stack_for_depth(0))) {
         std::exception_ptr failure;
         without_gil([&] { failure = attempt(job); });
         if (failure) std::rethrow_exception(failure);
+      } else {
+        supervise(job, graph ? ample_stack(*graph) : default_stack);
       }
       return true;
     } catch (const Stopped&) {
@@ -63,12 +59,6 @@ class Run {
     if (interruption.is_none()) return;
     PyErr_SetObject(py::type::handle_of(interruption).ptr(), interruption.ptr());
     throw py::error_already_set();
-  }
-
-  // Calls the job with this run's threads as the workers of both this module and the core.
-  void with_workers(const std::function<void()>& job) const {
-    const WorkerCount workers(threads);
-    catalogue().with_workers(threads, job);
   }
 
   // Call with the GIL, every so often while work runs.
@@ -95,38 +85,29 @@ class Run {
     }
   }
 
-  void supervise(const std::function<void()>& job) {
-    std::mutex mutex;
-    std::condition_variable changed;
-    bool finished = false;
-    std::exception_ptr failure;
-    // If the interpreter ends this thread at exit, the unwinding cancels the job and waits for it.
-    struct Runner {
-      Control& control;
-      std::thread thread;
-      ~Runner() {
-        if (!thread.joinable()) return;
-        control.cancel();
-        thread.join();
-      }
-    } runner{control, {}};
-    runner.thread = std::thread([&] {
-      failure = attempt([&] { with_workers(job); });
-      const std::scoped_lock lock(mutex);
-      finished = true;
-      changed.notify_one();
+  void supervise(const std::function<void()>& job, std::size_t stack_bytes) {
+    Background background(stack_bytes, [&] {
+      const TeamOptions options{stack_bytes, eager_};
+      const WorkerCount workers(threads_, options);  // this module and the core each have their own
+      catalogue().with_workers(threads_, options, job);
     });
+    // If the interpreter ends this thread at exit, the unwinding cancels the job before it waits for it.
+    struct Canceller {
+      Control* control;
+      ~Canceller() {
+        if (control != nullptr) control->cancel();
+      }
+    } canceller{&control};
     for (bool over = false; !over;) {
-      without_gil([&] {
-        std::unique_lock lock(mutex);
-        over = changed.wait_for(lock, std::chrono::milliseconds(50), [&] { return finished; });
-      });
+      without_gil([&] { over = background.wait_for(std::chrono::milliseconds(50)); });
       if (!over) watch();
     }
-    runner.thread.join();
-    if (failure) std::rethrow_exception(failure);
+    canceller.control = nullptr;
+    background.finish();
   }
 
+  unsigned threads_;
+  bool eager_;
   py::object watcher_;
 };
 

@@ -18,13 +18,14 @@ class Stream {
   }
 
   // The vertices of the prefix are numbered after the graph's own.
-  void start(const std::string& name, py::handle graph, const py::dict& arguments, unsigned threads,
-             double seconds, std::uint64_t limit, Vertex prefix_size) {
+  void start(py::handle rows, py::handle request, unsigned threads, bool eager, double seconds,
+             std::uint64_t limit, Vertex prefix_size) {
     if (production_) return;
-    Call<Catalogue::Producer> call(name, graph, arguments);
+    Call call(rows, request);
     std::vector<Vertex> prefix(prefix_size);
-    std::iota(prefix.begin(), prefix.end(), call.graph.view().size());
-    production_ = std::make_unique<Production>(std::move(call), threads, seconds, limit, std::move(prefix));
+    std::iota(prefix.begin(), prefix.end(), call.graph.size());
+    production_ =
+        std::make_unique<Production>(std::move(call), threads, eager, seconds, limit, std::move(prefix));
   }
 
   // Waits a moment for a block, unless one is held. Says "ready", "waiting", "complete" or "timeout".

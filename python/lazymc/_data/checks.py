@@ -4,6 +4,9 @@ import operator
 from collections.abc import Collection, Iterable
 from typing import Any
 
+# No graph that fits in memory has a clique this large, and the core's sizes are 32-bit.
+BEYOND_ANY_CLIQUE = 2**30
+
 
 def whole_number(name: str, value: Any, least: int) -> int:
     """`value` as an int, which must be at least `least`."""
@@ -12,6 +15,10 @@ def whole_number(name: str, value: Any, least: int) -> int:
     if value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
     return operator.index(value)
+
+
+def clique_size(name: str, value: int, least: int = 1) -> int:
+    return min(whole_number(name, value, least), BEYOND_ANY_CLIQUE)
 
 
 def one_of(name: str, value: str, choices: Collection[str]) -> str:

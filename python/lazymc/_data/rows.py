@@ -22,6 +22,9 @@ class Rows:
         self.offsets: NDArray[np.uint64] = frozen(np.ascontiguousarray(offsets, np.uint64))
         self.neighbours: Indices = frozen(np.ascontiguousarray(neighbours, np.uint32))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Rows, (self.offsets, self.neighbours)
+
     @property
     def size(self) -> int:
         return len(self.offsets) - 1

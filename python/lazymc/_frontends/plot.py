@@ -14,7 +14,7 @@ from .._data.rows import Indices
 from .._data.text import printable
 from .._io.files import atomic_write
 from ..graph import Graph, Label, naming_of, rows_of
-from ..results import CliqueResult
+from ..results import CliqueResult, subject_of
 
 try:
     from matplotlib.axes import Axes
@@ -51,7 +51,7 @@ def draw(result: CliqueResult, axes: Axes | None, where: str = "a graph") -> Axe
         axes = pyplot.figure(**_FIGURE).add_subplot()
     elif not isinstance(axes, Axes):
         raise TypeError(f"axes must be Matplotlib axes, not {axes!r}; use plot().figure.savefig to save")
-    graph = result._graph
+    graph, kind = subject_of(result)
     clique = naming_of(graph).indices_of(result.vertices)
     around, links = _neighbourhood(graph, clique)
     members, neighbours = clique[:_MOST_MEMBERS], around[:_MOST_NEIGHBOURS]
@@ -76,7 +76,7 @@ def draw(result: CliqueResult, axes: Axes | None, where: str = "a graph") -> Axe
     weight = "" if result.weight == result.size else f" and weight {result.weight:.10g}"
     proof = "proved maximum" if result.optimal else "not proved maximum"
     size = f"{graph.num_vertices:,} vertices and {graph.num_edges:,} edges"
-    axes.set_title(f"{result._kind} of size {result.size:,}{weight}, {proof}\nin {where} of {size}")
+    axes.set_title(f"{kind} of size {result.size:,}{weight}, {proof}\nin {where} of {size}")
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False)
     axes.set(xlim=(-1.45, 1.45), ylim=(-1.45, 1.45), aspect="equal")
     axes.set_axis_off()

@@ -9,6 +9,7 @@ import lazymc
 
 from .._data.text import label_text
 from ..graph import Graph, naming_of
+from ..stream import lines_of
 from . import options as shared
 from .console import Console, Exit, UsageError, is_terminal, print_blocks, print_facts, print_json, print_text
 from .vertices import declare_containing, labels_named
@@ -123,7 +124,7 @@ def print_cliques(
     if options.output == "-" and is_terminal(sys.stdout):
         limits["progress"] = False  # the bar would garble the lines
     with search(graph, **keywords, **limits) as stream:
-        print_blocks(stream._lines(json=options.json), options.output)
+        print_blocks(lines_of(stream, json=options.json), options.output)
     return Exit.DONE
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import lazymc
 
-from ..config import _REPLACED_BY
+from ..config import REPLACED_BY
 from ..graph import Graph
 from . import options as shared
 from .console import Console, Exit, UsageError
@@ -104,7 +104,7 @@ def run_max(options: Namespace, console: Console) -> Exit:
         try:
             result = search(graph, **keywords, **limits)
         except KeyboardInterrupt as stop:
-            interruption, result = stop, getattr(stop, "_partial", None)
+            interruption, result = stop, getattr(stop, "partial_result", None)
             if result is None:
                 raise
         seconds["solve"] = time.perf_counter() - started
@@ -164,7 +164,7 @@ def _config(options: Namespace) -> "lazymc.Config":
         "--no-second-exit": ("second_exit", False),
     }
     if not options.paper:
-        idle = [flag for flag, (field, _) in switches.items() if field in _REPLACED_BY]
+        idle = [flag for flag, (field, _) in switches.items() if field in REPLACED_BY]
         shared.refuse(options, idle, "acts only with --paper")
     changes: dict[str, Any] = dict(
         change for flag, change in switches.items() if shared.is_given(options, flag)

@@ -1,23 +1,35 @@
-// The switches of the solvers on a bit matrix.
+// The switches of the solvers on a bit matrix. python/lazymc/config.py says what each one does.
 #pragma once
+
+#include "lazymc/search/fields.hpp"
+
+// The type, the name, the default value, and the value in the paper.
+#define LAZYMC_DENSE_SWITCHES(X)          \
+  X(double, density_threshold, 0.95, 0.1) \
+  X(bool, unit_propagation, true, false)  \
+  X(bool, reordering, true, false)        \
+  X(bool, colouring_order, true, false)   \
+  X(bool, local_search, true, false)      \
+  X(bool, matching_bound, true, false)    \
+  X(bool, folding, true, false)           \
+  X(bool, domination, true, false)        \
+  X(bool, bisection, false, true)
 
 namespace lazymc {
 
-// python/lazymc/config.py says what each one does.
 struct DenseOptions {
-  double density_threshold = 0.95;
-  bool unit_propagation = true;
-  bool reordering = true;
-  bool colouring_order = true;
-  bool local_search = true;
-  bool matching_bound = true;
-  bool folding = true;
-  bool domination = true;
-  bool bisection = false;
+  LAZYMC_DENSE_SWITCHES(LAZYMC_DECLARE)
 
   // The solvers as the papers describe them.
   static constexpr DenseOptions paper() {
-    return {0.5, false, false, false, false, false, false, false, true};
+    DenseOptions options;
+    LAZYMC_DENSE_SWITCHES(LAZYMC_PUBLISH)
+    return options;
+  }
+
+  template <class Visit>
+  void visit_fields(Visit& visit) {
+    LAZYMC_DENSE_SWITCHES(LAZYMC_VISIT)
   }
 };
 

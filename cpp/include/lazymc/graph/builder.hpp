@@ -12,10 +12,6 @@
 #include <utility>
 #include <vector>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "lazymc/graph/edge_list.hpp"
 #include "lazymc/parallel/memory.hpp"
 #include "lazymc/parallel/sequence.hpp"
@@ -219,11 +215,9 @@ class CsrBuilder {
   std::vector<std::uint32_t> starts_;  // of each band within each slice
 };
 
-// glibc keeps freed blocks of these sizes, which would add to the peak of whatever comes next.
-inline void return_freed_memory([[maybe_unused]] EdgeIndex entries) {
-#ifdef __GLIBC__
-  if (entries > EdgeIndex{1} << 21) malloc_trim(0);
-#endif
+// The allocator keeps freed blocks of these sizes, which would add to the peak of whatever comes next.
+inline void return_freed_memory(EdgeIndex entries) {
+  if (entries > EdgeIndex{1} << 21) system::return_freed_memory();
 }
 
 }  // namespace detail

@@ -29,7 +29,9 @@ class OrientedGraph {
 
   // Throws Stopped.
   OrientedGraph(GraphView graph, std::span<const Vertex> order, const Cancellation& stop)
-      : ranks_(ranks_of(order, graph.size())), rows_(order.size()) {
+      : ranks_(ranks_of(order, graph.size())),
+        rows_(order.size()),
+        size_bits_(std::min(std::countl_zero(graph.num_edges() + padding), 32)) {
     EdgeIndex arcs = 0;
     for (const Vertex vertex : order.size() < graph.size() / 2 ? order : order.first(0))
       arcs += graph.degree(vertex);
@@ -50,12 +52,13 @@ class OrientedGraph {
         const auto row = graph.neighbours(order[rank]);
         if (stage.size() < size + row.size() + padding) stage.resize(2 * (size + row.size() + padding));
         const std::size_t count = map_above(row, ranks_.data(), static_cast<Vertex>(rank), &stage[size]);
-        rows_[rank] = {size, count};
+        if (count >> size_bits_ != 0) throw TooLarge("the graph has too many edges for so long a row");
+        rows_[rank] = (size << size_bits_) + count;
         size += count;
       }
       const std::size_t start = used.fetch_add(size, std::memory_order_relaxed);
       std::copy_n(stage.data(), size, &later_[start]);
-      for (std::size_t rank = from; rank < to; ++rank) rows_[rank].start += start;
+      for (std::size_t rank = from; rank < to; ++rank) rows_[rank] += start << size_bits_;
     });
   }
 
@@ -63,30 +66,32 @@ class OrientedGraph {
   Vertex rank(Vertex vertex) const { return ranks_[vertex]; }
 
   // The later neighbours, in no particular order until sort_rows() is called.
-  std::span<const Vertex> later(Vertex rank) const { return {&later_[rows_[rank].start], rows_[rank].size}; }
+  std::span<const Vertex> later(Vertex rank) const { return {&later_[start_of(rank)], size_of(rank)}; }
 
   void sort_rows(const Cancellation& stop) {
     parallel_blocks(0, size(), 512, [&](std::size_t from, std::size_t to) {
       stop.throw_if_stopped();
       for (std::size_t rank = from; rank < to; ++rank)
-        std::ranges::sort(std::span(&later_[rows_[rank].start], rows_[rank].size));
+        std::ranges::sort(std::span(&later_[start_of(rank)], size_of(rank)));
     });
   }
 
   void prefetch_place(Vertex rank) const { __builtin_prefetch(&rows_[rank]); }
   void prefetch_row(Vertex rank) const {
-    __builtin_prefetch(&later_[rows_[rank].start]);
-    __builtin_prefetch(&later_[rows_[rank].start] + 15);
+    __builtin_prefetch(&later_[start_of(rank)]);
+    __builtin_prefetch(&later_[start_of(rank)] + 15);
   }
 
  private:
   static constexpr std::size_t padding = gather_padding;
-  struct Row {
-    EdgeIndex start : 40;
-    EdgeIndex size : 24;  // a graph whose order leaves a longer row would not fit in memory
-  };
+
+  EdgeIndex start_of(Vertex rank) const { return rows_[rank] >> size_bits_; }
+  std::size_t size_of(Vertex rank) const { return rows_[rank] & (bit_of(size_bits_) - 1); }
+
   Buffer<Vertex> ranks_;
-  Buffer<Row> rows_;
+  // A row's start and size share a word. The size gets 32 bits unless the graph has over 2^32 edges.
+  Buffer<EdgeIndex> rows_;
+  int size_bits_ = 32;
   Buffer<Vertex> later_;
 };
 

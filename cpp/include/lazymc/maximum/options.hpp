@@ -1,32 +1,44 @@
 // The switches of the LazyMC pipeline. python/lazymc/config.py says what each one does.
 #pragma once
 
-#include "lazymc/dense/context.hpp"
+#include <cstddef>
+
+#include "lazymc/dense/options.hpp"
+
+// The type, the name, the default value, and the value in the paper.
+#define LAZYMC_SWITCHES(X)                                          \
+  X(Prepopulate, prepopulate, Prepopulate::must, Prepopulate::must) \
+  X(bool, early_exit, true, true)                                   \
+  X(bool, second_exit, true, true)                                  \
+  X(std::size_t, hash_threshold, 16, 16)                            \
+  X(std::size_t, top_k, 16, 128)                                    \
+  X(bool, core_probe, true, false)                                  \
+  X(bool, peeling_order, true, false)                               \
+  X(bool, bit_filters, true, false)                                 \
+  X(bool, colour_filter, true, false)                               \
+  X(bool, dense_core, true, false)
 
 namespace lazymc {
 
 enum class Prepopulate { must, all, none };
+constexpr std::string_view names_of(Prepopulate /*unused*/) { return "must, all, none"; }
 
 struct Options {
-  Prepopulate prepopulate = Prepopulate::must;
-  bool early_exit = true;
-  bool second_exit = true;
-  std::size_t hash_threshold = 16;
-  std::size_t top_k = 16;
-  bool core_probe = true;
-  bool peeling_order = true;
-  bool bit_filters = true;
-  bool colour_filter = true;
-  bool dense_core = true;
+  LAZYMC_SWITCHES(LAZYMC_DECLARE)
   DenseOptions dense;
 
   // LazyMC as published.
   static constexpr Options paper() {
     Options options;
-    options.core_probe = options.peeling_order = options.bit_filters = options.colour_filter =
-        options.dense_core = false;
+    LAZYMC_SWITCHES(LAZYMC_PUBLISH)
     options.dense = DenseOptions::paper();
     return options;
+  }
+
+  template <class Visit>
+  void visit_fields(Visit& visit) {
+    LAZYMC_SWITCHES(LAZYMC_VISIT)
+    dense.visit_fields(visit);
   }
 };
 

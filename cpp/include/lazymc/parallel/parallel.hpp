@@ -1,77 +1,159 @@
-// The four primitives through which all parallelism goes, over OpenMP, or sequential without it.
+// The four primitives through which all parallelism goes: parallel_for, par_do, num_workers and worker_id.
 //
-// They use one worker unless the calling thread has a WorkerCount in scope, and inside a parallel region.
-// GNU OpenMP hangs in a forked child of a thread that has used it: a program that forks should raise the
-// count only on a thread that it starts for the purpose.
+// They use one worker unless the calling thread has a WorkerCount in scope. Work starts on the calling
+// thread, and others join once they pay (see team.hpp), so no body may wait for one that has not begun. A
+// parallel call made from inside another stays on its worker. With LAZYMC_PARLAY defined, ParlayLib's
+// scheduler supplies the workers instead.
 #pragma once
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
-#include <exception>
+#include <optional>
 #include <utility>
 
-#ifdef _OPENMP
-#include <omp.h>
+#include "lazymc/parallel/team.hpp"
+
+#ifdef LAZYMC_PARLAY
+#include <parlay/parallel.h>
 #endif
 
 namespace lazymc {
 
 namespace detail {
-inline thread_local unsigned worker_count = 1;
-inline thread_local unsigned worker_index = 0;
-}  // namespace detail
+// The calling thread's place in the parallel work.
+struct Role {
+  unsigned count = 1;
+  unsigned index = 0;
+  Team* team = nullptr;  // the one that it leads
+  Job* job = nullptr;    // the one that it takes part in
+};
+inline thread_local Role role;
 
-inline unsigned num_workers() { return detail::worker_count; }
-
-// Below the num_workers() of the thread that started the enclosing parallel_for; 0 outside one.
-inline unsigned worker_id() { return detail::worker_index; }
-
-// Sets how many workers this thread's parallel calls use, until the end of the scope.
-class WorkerCount {
+class RoleScope {
  public:
-  explicit WorkerCount([[maybe_unused]] unsigned count) : before_(detail::worker_count) {
-#ifdef _OPENMP
-    detail::worker_count = std::max(count, 1U);
-#endif
-  }
-  ~WorkerCount() { detail::worker_count = before_; }
-  WorkerCount(const WorkerCount&) = delete;
-  WorkerCount& operator=(const WorkerCount&) = delete;
+  explicit RoleScope(Role taken) : before_(std::exchange(role, taken)) {}
+  ~RoleScope() { role = before_; }
+  RoleScope(const RoleScope&) = delete;
+  RoleScope& operator=(const RoleScope&) = delete;
 
  private:
-  unsigned before_;
+  Role before_;
 };
 
+inline bool works_alone() { return role.count == 1 || role.job != nullptr; }
+}  // namespace detail
+
+// The most workers that may take part in this thread's parallel calls.
+inline unsigned num_workers() { return detail::role.count; }
+
+// Always below num_workers(). No two workers of one parallel call have the same.
+inline unsigned worker_id() { return detail::role.index; }
+
+// Sets the most workers that this thread's parallel calls use, until the end of the scope.
+class WorkerCount {
+ public:
+  // Within another WorkerCount it keeps that one's threads, and ignores the options.
+  explicit WorkerCount(unsigned count, TeamOptions options = {})
+      : scope_({std::max(count, 1U), 0, detail::works_alone() ? &own_.emplace(options) : detail::role.team}) {
+  }
+
+ private:
+  std::optional<detail::Team> own_;
+  detail::RoleScope scope_;
+};
+
+// How many workers about this many seconds of work pay for. For a phase that must divide its work beforehand.
+inline unsigned workers_worth(double seconds) {
+  return detail::works_alone() ? 1 : 1 + detail::role.team->helpers_for(seconds, num_workers() - 1);
+}
+
+// Says that the current job has about this many seconds of work, so that the helpers it pays for may join,
+// up to `most`. It does nothing but on the thread that began the job.
+inline void invite_helpers([[maybe_unused]] double seconds, [[maybe_unused]] std::size_t most = SIZE_MAX) {
+#ifndef LAZYMC_PARLAY
+  const auto& [count, index, team, job] = detail::role;
+  if (team == nullptr || job == nullptr || job->invited + 1 == count) return;
+  team->invite(*job, team->helpers_for(seconds, std::min<std::size_t>(most, count - 1)));
+#endif
+}
+
 namespace detail {
-// Not a template, so that each loop body is compiled once.
+// Not a template, so that each body is compiled once.
+inline void run_job(void* body, void (*call)(void*)) {
+  if (works_alone()) return call(body);
+  struct Task {
+    void* body;
+    void (*call)(void*);
+    Job job;
+  } task{body, call, {}};
+  Job& job = task.job;
+  const auto help = [](void* erased, unsigned index) {
+    Task& task = *static_cast<Task*>(erased);
+    const RoleScope scope({task.job.workers, index, nullptr, &task.job});
+    task.call(task.body);
+  };
+  job = {help, &task, role.count};
+#ifdef LAZYMC_PARLAY
+  std::once_flag failed;
+  const auto attempt = [&](std::size_t index) {
+    try {
+      help(&task, static_cast<unsigned>(index));
+    } catch (...) {
+      std::call_once(failed, [&] { job.failure = std::current_exception(); });
+    }
+  };
+  parlay::parallel_for(0, job.workers, attempt, 1);
+#else
+  Team& team = *role.team;
+  try {
+    const RoleScope scope({job.workers, 0, &team, &job});
+    invite_helpers(0);
+    call(body);
+  } catch (...) {
+    team.close(job);
+    throw;
+  }
+  team.close(job);
+#endif
+  if (job.failure) std::rethrow_exception(job.failure);
+}
+}  // namespace detail
+
+// Calls body() here, and once on each helper that invite_helpers brings in meanwhile. Returns when all have,
+// and rethrows the first exception.
+template <class Body>
+void with_helpers(Body body) {
+  detail::run_job(&body, [](void* erased) { (*static_cast<Body*>(erased))(); });
+}
+
+namespace detail {
 inline void run_blocks(std::size_t begin, std::size_t end, std::size_t grain, void* body,
                        void (*call)(void*, std::size_t, std::size_t)) {
-  std::atomic<std::size_t> next = begin;
-  const auto drain = [&] {
-    for (std::size_t from = 0; (from = next.fetch_add(grain, std::memory_order_relaxed)) < end;)
-      call(body, from, std::min(from + grain, end));
-  };
-#ifdef _OPENMP
-  if (const unsigned team = num_workers(); team > 1 && end > begin + grain) {
-    std::exception_ptr failure;
-    std::atomic_flag failed;
-#pragma omp parallel num_threads(team)
-    {
-      const WorkerCount alone(1);
-      worker_index = static_cast<unsigned>(omp_get_thread_num());
-      try {
-        drain();
-      } catch (...) {
-        next.store(end, std::memory_order_relaxed);
-        if (!failed.test_and_set()) failure = std::current_exception();
-      }
-    }
-    if (failure) std::rethrow_exception(failure);
+  if (works_alone() || end <= begin + grain) {
+    for (std::size_t from = begin; from < end; from += grain) call(body, from, std::min(from + grain, end));
     return;
   }
-#endif
-  drain();
+  // A few tasks cannot be timed before it is too late to share them, and are taken to be this long.
+  constexpr double task_seconds = 5e-4;
+  const bool is_few_tasks = grain == 1 && end - begin <= 2 * std::size_t{num_workers()};
+  const auto started = Clock::now();
+  std::atomic<std::size_t> next = begin;
+  with_helpers([&] {
+    const bool leads = worker_id() == 0;
+    try {
+      if (is_few_tasks) invite_helpers(task_seconds * static_cast<double>(end - begin), end - begin - 1);
+      for (std::size_t from = 0, own = 0; (from = next.fetch_add(grain, std::memory_order_relaxed)) < end;) {
+        // The work ahead is judged by the pace so far.
+        if (const std::size_t ahead = (end - from - 1) / grain; leads && own++ > 0)
+          invite_helpers(seconds_since(started) * static_cast<double>(ahead + 1) / (own - 1), ahead);
+        call(body, from, std::min(from + grain, end));
+      }
+    } catch (...) {
+      next.store(end, std::memory_order_relaxed);
+      throw;
+    }
+  });
 }
 }  // namespace detail
 

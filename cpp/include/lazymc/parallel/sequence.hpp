@@ -11,9 +11,17 @@
 namespace lazymc {
 
 namespace detail {
-// A grain that gives each worker one block, unless the blocks would be too small to be worth it.
+// One block for each worker that a pass over so many items pays for.
 inline std::size_t even_grain(std::size_t count, std::size_t least = 16384) {
-  return std::max(least, count / num_workers() + 1);
+  constexpr double item_seconds = 1e-9;
+  return std::max(least, (count / workers_worth(item_seconds * static_cast<double>(count))) + 1);
+}
+
+// As parallel_blocks, for blocks that are known to be worth a worker each.
+template <class Body>
+void for_even_blocks(std::size_t begin, std::size_t end, std::size_t grain, Body body) {
+  const auto block = [&](std::size_t at) { body(at * grain, std::min((at + 1) * grain, end)); };
+  parallel_for(begin / grain, (end + grain - 1) / grain, block, 1);
 }
 }  // namespace detail
 
@@ -24,13 +32,13 @@ Buffer<Sum> scan(std::size_t count, Value value) {
   const std::size_t grain = detail::even_grain(count);
   std::vector<Sum> before((count / grain) + 2, 0);
   sums[0] = 0;
-  parallel_blocks(0, count, grain, [&](std::size_t from, std::size_t to) {
+  detail::for_even_blocks(0, count, grain, [&](std::size_t from, std::size_t to) {
     Sum sum = 0;
     for (std::size_t index = from; index < to; ++index) sums[index + 1] = sum += value(index);
     before[(from / grain) + 1] = sum;
   });
   std::partial_sum(before.begin(), before.end(), before.begin());
-  parallel_blocks(grain, count, grain, [&](std::size_t from, std::size_t to) {
+  detail::for_even_blocks(grain, count, grain, [&](std::size_t from, std::size_t to) {
     const Sum offset = before[from / grain];
     for (std::size_t index = from; index < to; ++index) sums[index + 1] += offset;
   });
@@ -43,7 +51,7 @@ Buffer<Index> pack(std::size_t count, Keep keep) {
   Buffer<Index> kept(count);
   const std::size_t grain = detail::even_grain(count);
   std::vector<std::size_t> ends((count + grain - 1) / grain);
-  parallel_blocks(0, count, grain, [&](std::size_t from, std::size_t to) {
+  detail::for_even_blocks(0, count, grain, [&](std::size_t from, std::size_t to) {
     std::size_t end = from;
     for (std::size_t index = from; index < to; ++index) {
       kept[end] = static_cast<Index>(index);
@@ -64,7 +72,7 @@ Buffer<Item> counting_sort(std::span<const Item> items, std::size_t keys, Key ke
   const std::size_t grain = detail::even_grain(items.size(), std::max<std::size_t>(16384, 4 * keys));
   const std::size_t blocks = (items.size() + grain - 1) / grain;
   std::vector<std::size_t> places(blocks * keys, 0);
-  parallel_blocks(0, items.size(), grain, [&](std::size_t from, std::size_t to) {
+  detail::for_even_blocks(0, items.size(), grain, [&](std::size_t from, std::size_t to) {
     std::size_t* counts = &places[from / grain * keys];
     for (std::size_t index = from; index < to; ++index) ++counts[key(items[index])];
   });
@@ -73,7 +81,7 @@ Buffer<Item> counting_sort(std::span<const Item> items, std::size_t keys, Key ke
     for (std::size_t block = 0; block < blocks; ++block)
       total += std::exchange(places[(block * keys) + value], total);
   Buffer<Item> sorted(items.size());
-  parallel_blocks(0, items.size(), grain, [&](std::size_t from, std::size_t to) {
+  detail::for_even_blocks(0, items.size(), grain, [&](std::size_t from, std::size_t to) {
     std::size_t* next = &places[from / grain * keys];
     for (std::size_t index = from; index < to; ++index) sorted[next[key(items[index])]++] = items[index];
   });

@@ -18,6 +18,7 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
+#include <functional>
 #include <list>
 #include <mutex>
 #include <span>
@@ -123,11 +124,36 @@ class Channel {
     bool open_ = true;
   };
 
-  // Says that the producer has returned. The rest is for the consumer.
-  void finish() {
-    const std::scoped_lock lock(mutex_);
-    finished_ = true;
-    filled_.notify_all();
+  // Calls the producer, and says whether it gave all its cliques. The rest is for the consumer.
+  bool feed(const std::function<bool()>& producer) {
+    struct Finish {
+      Channel& channel;
+      ~Finish() {
+        const std::scoped_lock lock(channel.mutex_);
+        channel.finished_ = true;
+        channel.filled_.notify_all();
+      }
+    } const finish{*this};
+    try {
+      return producer();
+    } catch (const Stopped&) {
+      return false;
+    }
+  }
+
+  // Gives each clique to `take` until that returns false or throws, and then closes. False if it did so.
+  bool drain(const std::function<bool(std::span<const Vertex>)>& take) {
+    struct Close {
+      Channel& channel;
+      ~Close() { channel.close(); }
+    } const closing{*this};
+    for (Buffer<Vertex> storage; !exhausted();) {
+      wait(std::chrono::milliseconds(20));
+      for (auto cliques = this->take(storage, true); !cliques.empty();
+           cliques = cliques.subspan(cliques[0] + 1))
+        if (!take(cliques.subspan(1, cliques[0]))) return false;
+    }
+    return true;
   }
 
   void close() {

@@ -1,14 +1,11 @@
 // The work that a search has yet to do, described by vertices alone.
 //
 // Every search puts the vertices that matter in an order and calls each by its rank there. The root r stands
-// for the cliques whose lowest rank is r. A search is a class with three steps:
-//
-//   Plan plan(Control&)                            reduce and order; may throw Stopped
-//   void adopt(std::span<const Vertex>, Control&)  build on an order, its own or a rearranged one, which
-//                                                  holds all vertices that matter; may throw Stopped
-//   Frontier search(Frontier, Control&)            do this work, and return what is left of it when stopped
+// for the cliques whose lowest rank is r.
 #pragma once
 
+#include <concepts>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -53,9 +50,37 @@ struct Plan {
   Frontier work;
 };
 
+// A search has three steps, so that it can stop, and go on in another process. The first two may throw
+// Stopped.
+template <class T>
+concept Search = requires(T search, Control& control, std::span<const Vertex> order, Frontier work) {
+  // Reduces and orders the graph, and says what work is to be done.
+  { search.plan(control) } -> std::same_as<Plan>;
+  // Builds on an order: its own or any rearrangement of it, with or without plan having been called.
+  search.adopt(order, control);
+  // Does this work, and returns what is left of it when stopped.
+  { search.search(std::move(work), control) } -> std::same_as<Frontier>;
+};
+
+// One thread's part of a search. Its trail's chosen vertices are already those of the root or the piece. It
+// may throw Stopped as long as it has not yet counted, emitted or handed over anything: the task goes back.
+template <class T>
+concept TaskWorker = requires(T worker, Vertex rank, const Piece& piece) {
+  worker.root(rank);
+  worker.piece(piece);
+};
+
+// A TaskWorker made of two callables.
+template <class OnRoot, class OnPiece>
+struct Tasks {
+  OnRoot root;
+  OnPiece piece;
+};
+template <class OnRoot, class OnPiece>
+Tasks(OnRoot, OnPiece) -> Tasks<OnRoot, OnPiece>;
+
 // Runs a search from start to end. False if it was stopped with work left.
-template <class Search>
-bool run_to_end(Search& search, Control& control) {
+bool run_to_end(Search auto& search, Control& control) {
   try {
     Plan plan = search.plan(control);
     if (plan.work.empty()) return true;

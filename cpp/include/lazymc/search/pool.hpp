@@ -12,11 +12,20 @@
 
 namespace lazymc {
 
+enum class RootOrder { falling, rising };
+
 class Pool {
  public:
   using Task = std::variant<std::monostate, RootRange, Piece>;
 
-  Pool(Frontier work, Control& control) : work_(std::move(work)), control_(control) {}
+  Pool(Frontier work, Control& control, RootOrder order = RootOrder::falling)
+      : work_(std::move(work)), control_(control), order_(order) {
+    mirror_if_rising();
+  }
+
+  // A range of roots is always taken from its end. So for rising roots the ranges are held mirrored, and this
+  // gives the root at a place in one.
+  Vertex root_at(Vertex place) const { return order_ == RootOrder::rising ? no_vertex - 1 - place : place; }
 
   Control& control() const { return control_; }
 
@@ -64,9 +73,18 @@ class Pool {
   }
 
   // Call when all workers have returned.
-  Frontier left() && { return std::move(work_); }
+  Frontier left() && {
+    mirror_if_rising();
+    return std::move(work_);
+  }
 
  private:
+  void mirror_if_rising() {
+    if (order_ != RootOrder::rising) return;
+    for (RootRange& range : work_.roots) range = {no_vertex - range.end, no_vertex - range.begin};
+    std::ranges::reverse(work_.roots);
+  }
+
   void announce() {
     starving_.store(false, std::memory_order_relaxed);
     changed_.notify_all();
@@ -76,6 +94,7 @@ class Pool {
   std::condition_variable changed_;
   Frontier work_;
   Control& control_;
+  RootOrder order_;
   unsigned busy_ = 0;
   std::atomic<bool> starving_ = false;
 };

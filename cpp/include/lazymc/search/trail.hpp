@@ -41,10 +41,13 @@ class Trail {
         : trail_(trail),
           matrix_(matrix),
           candidates_(candidates),
-          parent_(std::exchange(trail.deepest_, this)),
+          parent_(trail.deepest_),
           chosen_(trail.chosen.size()),
           optional_(trail.optional.size()),
-          folds_(trail.folds.size()) {}
+          folds_(trail.folds.size()) {
+      trail.stack_.check(this);
+      trail.deepest_ = this;
+    }
     ~Level() { trail_.deepest_ = parent_; }
     Level(const Level&) = delete;
     Level& operator=(const Level&) = delete;
@@ -135,11 +138,8 @@ class Trail {
   // Whether the search was stopped within an Unshared scope, so that nothing found there will be used.
   bool drops_work() const { return unshared_ > 0 && control().should_stop(); }
 
-  // Takes tasks until none is left, calling worker.root(rank) or worker.piece(piece), with `chosen` already
-  // set to the root or to the piece's. Either may throw Stopped, as long as it has not yet counted, emitted
-  // or handed over anything: the whole task then goes back.
-  template <class Worker>
-  void work(Worker& worker) {
+  // Gives the worker tasks until none is left.
+  void work(TaskWorker auto&& worker) {
     for (Vertex batch = 1;;) {
       Pool::Task task = pool_.take(batch);
       if (std::holds_alternative<std::monostate>(task)) return;
@@ -195,13 +195,14 @@ class Trail {
     at_root_ = true;
     std::uint64_t done = 0;
     for (held_ = range; held_.size() > 0; spend(500)) {
-      const Vertex root = --held_.end;
+      const Vertex place = --held_.end;
+      const Vertex root = pool_.root_at(place);
       start_at({&root, 1});
       try {
         worker.root(root);
         ++done;
       } catch (const Stopped&) {
-        pool_.give(RootRange{root, root + 1});
+        pool_.give(RootRange{place, place + 1});
         pool_.give(std::exchange(held_, {}));
       }
     }
@@ -214,8 +215,9 @@ class Trail {
     if (control().should_stop()) {
       pool_.give(std::exchange(held_, {}));
       while (Level* level = shallowest_open()) give_rest(*level);
-    } else if (pool_.starving() && unshared_ == 0) {
-      share();
+    } else {
+      invite_helpers(seconds_since(created_));
+      if (pool_.starving() && unshared_ == 0) share();
     }
   }
 
@@ -281,7 +283,9 @@ class Trail {
   Level* deepest_ = nullptr;
   std::ptrdiff_t budget_ = poll_interval;
   RootRange held_;
-  Clock::time_point started_;
+  StackGuard stack_;
+  Clock::time_point created_ = Clock::now();
+  Clock::time_point started_;  // of the current task
   double patience_ = 0;
   double busy_seconds_ = 0;
   unsigned unshared_ = 0;
@@ -289,20 +293,23 @@ class Trail {
 };
 
 // Shares `work` among the workers, and returns what is left of it when the search is stopped. Each worker
-// calls body(trail), which sets up its scratch memory, calls trail.work(worker), and hands in its totals.
+// that joins calls body(trail), which sets up its scratch memory, calls trail.work(worker), and hands in its
+// totals.
 template <class Body>
-Frontier run_workers(Frontier work, Control& control, Body body) {
+Frontier run_workers(Frontier work, Control& control, Body body, RootOrder order = RootOrder::falling) {
   std::uint64_t roots = 0;
   for (const RootRange& range : work.roots) roots += range.size();
   control.begin("search", roots);
-  Pool pool(std::move(work), control);
-  parallel_for(
-      0, num_workers(),
-      [&](std::size_t /*unused*/) {
-        Trail trail(pool);
-        body(trail);
-      },
-      1);
+  Pool pool(std::move(work), control, order);
+  with_helpers([&] {
+    try {
+      Trail trail(pool);
+      body(trail);
+    } catch (...) {
+      control.cancel();  // as when one worker cannot allocate its scratch
+      throw;
+    }
+  });
   return std::move(pool).left();
 }
 

@@ -12,10 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._io.files import atomic_write
-from ...graph import rows_of
-from ..question import CheckpointPath, Question, Tally
+from ..._native.requests import Best, Counts
+from ..question import AnyQuestion, CheckpointPath, Tally
 from .remainder import DROPPED, Remainder
-from .tallies import is_count
 from .work import Vertices
 
 FORMAT = "lazymc checkpoint"
@@ -37,23 +36,17 @@ class _Refused(Exception):
 class CheckpointFile:
     """The checkpoint of one question at one path."""
 
-    def __init__(self, path: CheckpointPath, question: Question) -> None:
+    def __init__(self, path: CheckpointPath, question: AnyQuestion) -> None:
         if not isinstance(path, str | os.PathLike):
             raise TypeError(f"checkpoint must be a path, not {path!r}")
         self.name = os.fsdecode(path)
         if not self.name:
             raise ValueError("checkpoint must be a path, not an empty string")
         self._path = os.path.join(os.getcwd(), self.name)
-        graph = question.graph
-        self._size = graph.num_vertices
-        self._graph = {
-            "vertices": graph.num_vertices,
-            "edges": graph.num_edges,
-            "sha256": _digest(
-                rows_of(graph).offsets.astype("<u8", copy=False),
-                rows_of(graph).neighbours.astype("<u4", copy=False),
-            ),
-        }
+        rows = question.rows
+        self._size = rows.size
+        digest = _digest(rows.offsets.astype("<u8", copy=False), rows.neighbours.astype("<u4", copy=False))
+        self._graph = {"vertices": rows.size, "edges": rows.num_edges, "sha256": digest}
         self._question = {"name": question.name} | {key: _term(term) for key, term in question.terms.items()}
 
     def save(self, saved: Saved) -> None:
@@ -76,7 +69,7 @@ class CheckpointFile:
         try:
             body = self._read()
             self._check_subject(body)
-            found = _read_counts(body["found"]) if counting else _read_best(body["found"], self._size)
+            found = (_read_counts if counting else _read_best)(body["found"], self._size)
             finished, left = body["finished"], body["left"]
             _require(finished is False or (finished is True and left is None), "its state is contradictory")
             return Saved(found, finished, None if left is None else _read_remainder(left, self._size))
@@ -157,26 +150,25 @@ def _number(value: object, least: int, beyond: int) -> int:
 
 
 def _write_found(found: Tally) -> dict[str, Any]:
-    if is_count(found):  # in hexadecimal: JSON readers round large numbers, and Python refuses huge ones
-        return {"counts": {str(size): hex(count) for size, count in found["counts"].items()}}
-    return {"clique": np.asarray(found["clique"]).tolist(), "value": found["value"], "bound": found["bound"]}
+    if isinstance(found, Best):
+        return {"clique": found.vertices.tolist(), "value": found.value, "bound": found.upper_bound}
+    # In hexadecimal: JSON readers round large numbers, and Python refuses huge ones.
+    return {"counts": {str(size): hex(count) for size, count in found.nonzero().items()}}
 
 
-def _read_counts(found: dict[str, Any]) -> Tally:
+def _read_counts(found: dict[str, Any], vertices: int) -> Counts:
     counts = {int(size): int(count, 16) for size, count in found["counts"].items()}
     _require(all(size >= 0 and count >= 0 for size, count in counts.items()), "a count is negative")
-    return {"counts": counts}
+    largest = max((size for size, count in counts.items() if count), default=0)
+    _require(largest <= vertices, "it counts cliques larger than the graph")
+    return Counts([counts.get(size, 0) for size in range(largest + 1)])
 
 
 def _read_best(found: dict[str, Any], size: int) -> Tally:
     clique = [_number(vertex, 0, size) for vertex in found["clique"]]
     _require(len(set(clique)) == len(clique), "its clique repeats a vertex")
     value = _number(found["value"], 0, 1 << 63)
-    return {
-        "clique": np.array(clique, np.uint32),
-        "value": value,
-        "bound": _number(found["bound"], value, 1 << 63),
-    }
+    return Best(np.array(clique, np.uint32), value, _number(found["bound"], value, 1 << 63), {})
 
 
 def _pack(numbers: Vertices) -> str:

@@ -1,13 +1,12 @@
 """The workers of a search: what `spread` needs of them, and how a plain Executor gives it."""
 
-import sys
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
 from typing import TypeAlias
 
-from ..._data.limits import usable_cpus
+from ..._native import core
 from .job import Job, Outcome, Task
 
 Ticket: TypeAlias = Future[Outcome]
@@ -44,18 +43,6 @@ class Crew(ABC):
         """Frees what start took, even if it failed."""
 
 
-def crew_of(executor: object) -> Crew:
-    if isinstance(executor, Crew):
-        return executor
-    if isinstance(executor, Executor):
-        return PoolCrew(executor)
-    if "distributed" in sys.modules and isinstance(executor, sys.modules["distributed"].Client):
-        from .cluster import DaskCrew
-
-        return DaskCrew(executor)
-    raise TypeError(f"executor must be a Dask Client or a concurrent.futures.Executor, not {executor!r}")
-
-
 class PoolCrew(Crew):
     """An Executor has no place to keep a job, so the job goes with every task."""
 
@@ -70,7 +57,7 @@ class PoolCrew(Crew):
     def slots(self) -> int:
         # The interface does not tell its size: these are the names in the standard library and in mpi4py.
         sizes = (getattr(self._executor, name, None) for name in ("_max_workers", "num_workers"))
-        return next((size for size in sizes if isinstance(size, int) and size > 0), usable_cpus())
+        return next((size for size in sizes if isinstance(size, int) and size > 0), core.default_workers())
 
     def submit(self, task: Task) -> Ticket:
         assert self._job is not None

@@ -1,6 +1,7 @@
 """What a worker is given once, and the slices that it then searches."""
 
 import os
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,12 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-import lazymc
-
 from ..._native import core
-from ...graph import assemble, rows_of
-from ..question import Question, Tally
-from .tallies import since, without
+from ..._native.requests import Best
+from ..question import AnyQuestion, Tally
+from .tallies import since, without_bound
 from .work import Vertices, Work, is_empty, join, outline, take_broadest
 
 if TYPE_CHECKING:
@@ -46,7 +45,7 @@ class Outcome:
 
 
 def installed_version() -> str:
-    return lazymc.__version__
+    return str(sys.modules["lazymc"].__version__)
 
 
 def require_version(wanted: str, found: str, worker: str) -> None:
@@ -60,7 +59,7 @@ class Job:
     """A question and its order. Each thread that searches it borrows an engine, which is then kept."""
 
     def __init__(
-        self, question: Question, order: Vertices, names: Vertices | None, key: str, version: str
+        self, question: AnyQuestion, order: Vertices, names: Vertices | None, key: str, version: str
     ) -> None:
         self._question, self._order, self._names, self.key, self._version = (
             question,
@@ -74,18 +73,12 @@ class Job:
         self._closed = False
 
     @classmethod
-    def of(cls, question: Question, order: Vertices) -> "Job":
-        """The job on a graph with no labels and, if the question allows it, only the order's vertices."""
-        graph, names = question.graph, None
-        terms, tuning = question.terms, question.tuning
-        if question.local and len(order) < graph.num_vertices:
-            names = np.sort(order)
-            order = np.searchsorted(names, order).astype(np.uint32)
-            graph = assemble(rows_of(graph).induced(names))
-            terms = terms | {key: terms[key][names] for key in terms.keys() & {"weights"}}
-            tuning = tuning | {key: names[:0] for key in tuning.keys() & {"initial"}}
-        bare = assemble(rows_of(graph))
-        question = replace(question, graph=bare, terms=terms, tuning=tuning)
+    def of(cls, question: AnyQuestion, order: Vertices) -> "Job":
+        """The job on only the order's vertices, if the question allows it."""
+        names, kept = None, np.sort(order)
+        if len(order) < question.rows.size and (request := question.request.within(kept)) is not None:
+            names, order = kept, np.searchsorted(kept, order).astype(np.uint32)
+            question = replace(question, rows=question.rows.induced(kept), request=request, terms={})
         return cls(question, order, names, f"lazymc-{os.urandom(8).hex()}", installed_version())
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -111,7 +104,7 @@ class Job:
             work = self._split(engine, task.work, task.seconds, deadline)
         else:
             work = self._advance(engine, task.work, 1, task.seconds, deadline)
-        found = without(since(before, self._tally(engine)), "bound")
+        found = without_bound(since(before, self._tally(engine)))
         self._idle.append(engine)
         return Outcome((set_up, found) if fresh else (found,), work)
 
@@ -124,9 +117,9 @@ class Job:
 
     def _tally(self, engine: "core.Engine") -> Tally:
         """In the numbering of the whole graph."""
-        tally = self._question.finish(engine.tally())
-        if self._names is not None and "clique" in tally:
-            tally["clique"] = self._names[tally["clique"]]
+        tally: Tally = self._question.tally(engine)
+        if self._names is not None and isinstance(tally, Best):
+            return tally._replace(vertices=self._names[tally.vertices])
         return tally
 
     def _split(self, engine: "core.Engine", work: Work, seconds: float, deadline: float) -> Work:
@@ -157,7 +150,7 @@ class Job:
 
     @contextmanager
     def _run(self, threads: int, seconds: float) -> "Iterator[Run]":
-        run = core.Run(threads, max(seconds, 0.0), None)
+        run = core.Run(threads, max(seconds, 0.0), None, eager=True)
         self._runs.add(run)
         if self._closed:
             run.cancel()

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..._data.limits import Limits
-from ..question import Question, Tally
+from ..._native.requests import Best
+from ..question import AnyQuestion, Tally
 from .checkpoint import CheckpointFile, Saved
 from .remainder import Remainder
-from .tallies import is_count, merged, since, without
+from .tallies import merged, since, without_counts
 from .work import Vertices, Work, is_empty, join, root_count
 
 if TYPE_CHECKING:
@@ -29,12 +30,12 @@ class State(NamedTuple):
 
 
 class Search:
-    def __init__(self, question: Question, limits: Limits, file: CheckpointFile | None) -> None:
+    def __init__(self, question: AnyQuestion, limits: Limits, file: CheckpointFile | None) -> None:
         self.question, self.limits, self._file = question, limits, file
         self.engine = question.engine()
         self.order: Vertices = np.empty(0, np.uint32)
-        self._collected = question.finish(self.engine.tally())
-        self._counting = is_count(self._collected)
+        self._collected: Tally = question.tally(self.engine)
+        self._counting = not isinstance(self._collected, Best)
         self._loaded: Remainder | None = None
         self._saved_at = self._saving_took = 0.0
         self.state = State(self._collected, None)
@@ -51,14 +52,14 @@ class Search:
     @property
     def floor(self) -> int:
         """The value that a clique must beat."""
-        return int(self.state.found.get("value", 0))
+        return found.value if isinstance(found := self.state.found, Best) else 0
 
     @property
     def finished(self) -> bool:
         found, parts = self.state
         if parts is not None and all(map(is_empty, parts)):
             return True
-        return parts is not None and not self._counting and found["value"] >= found["bound"]
+        return parts is not None and isinstance(found, Best) and found.value >= found.upper_bound
 
     @property
     def satisfied(self) -> bool:
@@ -76,13 +77,13 @@ class Search:
         found, news = self.state.found, self._news()
         if plan is not None and is_empty(plan[1]):
             # The plan alone has settled the question, so its counts already hold any that were saved.
-            self.state = State(merged(without(found, "counts"), news), ())
+            self.state = State(merged(without_counts(found), news), ())
         elif plan is not None and self._loaded is None:
             self.order = plan[0]
             self.state = State(merged(found, news), (plan[1],))
         else:
             # What a plan counts by itself is taken once, from the plan whose work is then divided.
-            self.state = State(merged(found, without(news, "counts")), None)
+            self.state = State(merged(found, without_counts(news)), None)
             if plan is not None and self._loaded is not None:
                 self._resume(self._loaded, plan[0])
 
@@ -92,12 +93,12 @@ class Search:
         if self._counting and len(lacking := remainder.lacking_from(order)):
             order = np.concatenate([lacking, order])
             self.engine = self.question.engine()
-            self._collected = self.question.finish(self.engine.tally())
+            self._collected = self.question.tally(self.engine)
         self.order, work = remainder.under(order)
         self.state = State(self.state.found, (work,))
 
     def _news(self) -> Tally:
-        before, self._collected = self._collected, self.question.finish(self.engine.tally())
+        before, self._collected = self._collected, self.question.tally(self.engine)
         return since(before, self._collected)
 
     def adopt(self) -> bool:
@@ -119,9 +120,9 @@ class Search:
         found = self.state.found
         if phase == "search" and total == root_count(self.work):
             done, total = done + len(self.order) - total, len(self.order)
-        if not self._counting:
-            best = max(best, found["value"])
-            bound = max(best, found["bound"] if bound < 0 else min(bound, found["bound"]))
+        if isinstance(found, Best):
+            best = max(best, found.value)
+            bound = max(best, found.upper_bound if bound < 0 else min(bound, found.upper_bound))
         self.limits.report(phase, done, total, best, bound)
 
     @property
@@ -142,11 +143,11 @@ class Search:
         elif self.state.parts is None:
             remainder = self._loaded
         else:
-            remainder = Remainder.of(self.work, self.order, self.question.graph.num_vertices)
+            remainder = Remainder.of(self.work, self.order, self.question.rows.size)
         self._file.save(Saved(self.result(), self.finished, remainder))
         self._saved_at = time.perf_counter()
         self._saving_took = self._saved_at - started
 
     def result(self) -> Tally:
         found = self.state.found
-        return found | {"bound": found["value"]} if self.finished and not self._counting else found
+        return found._replace(upper_bound=found.value) if self.finished and isinstance(found, Best) else found

@@ -1,22 +1,24 @@
 """Takes a search from its checkpoint to its end or its limit, here or on an executor."""
 
+import sys
 import warnings
+from concurrent.futures import Executor
 from contextlib import closing
 
 from ..._data.limits import Limits
-from ..question import CheckpointPath, Question, Tally
+from ..question import AnyQuestion, CheckpointPath, Tally
 from .checkpoint import CheckpointFile
-from .crew import Crew, crew_of
+from .crew import Crew, PoolCrew
 from .search import Search
 from .spread import spread
 from .work import outline
 
 
 def solve_in_pieces(
-    question: Question, limits: Limits, checkpoint: CheckpointPath | None, executor: object
+    question: AnyQuestion, limits: Limits, checkpoint: CheckpointPath | None, executor: object
 ) -> tuple[bool, Tally]:
     """Whether the search finished, and what it has found in this call and those before it."""
-    crew = None if executor is None else crew_of(executor)
+    crew = None if executor is None else _crew_of(executor)
     file = None if checkpoint is None else CheckpointFile(checkpoint, question)
     search = Search(question, limits, file)
     if search.satisfied:
@@ -37,6 +39,18 @@ def solve_in_pieces(
             stacklevel=4,
         )
     return search.finished, search.result()
+
+
+def _crew_of(executor: object) -> Crew:
+    if isinstance(executor, Crew):
+        return executor
+    if isinstance(executor, Executor):
+        return PoolCrew(executor)
+    if "distributed" in sys.modules and isinstance(executor, sys.modules["distributed"].Client):
+        from .cluster import DaskCrew
+
+        return DaskCrew(executor)
+    raise TypeError(f"executor must be a Dask Client or a concurrent.futures.Executor, not {executor!r}")
 
 
 def _pursue(search: Search, crew: Crew | None) -> bool:

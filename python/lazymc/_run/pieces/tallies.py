@@ -1,43 +1,43 @@
-"""Adds up what several engines, or several slices of one, have found."""
+"""Adds up what several engines, or several slices of one, have found. The tallies are of one question."""
 
-from typing import Any
+from itertools import zip_longest
 
+from ..._native.requests import UNBOUNDED, Best, Counts
 from ..question import Tally
-
-_SUMS = ("counts", "stats")
-
-
-def is_count(tally: Tally) -> bool:
-    return "counts" in tally
 
 
 def since(before: Tally, now: Tally) -> Tally:
     """What one engine found between two of its tallies."""
-    return now | {key: _sum(now[key], before.get(key, {}), -1) for key in _SUMS if key in now}
+    if isinstance(now, Best):
+        assert isinstance(before, Best)
+        return now._replace(stats=_stats(now, before, -1))
+    return _counts(now, before, -1)
 
 
 def merged(found: Tally, more: Tally) -> Tally:
-    """All that both found. Either may lack fields; a bound must hold for the whole question."""
-    total = (
-        more | found | {key: _sum(more[key], found[key], 1) for key in _SUMS if key in found and key in more}
-    )
+    """All that both found. Each bound must hold for the whole question."""
+    if not isinstance(found, Best):
+        return _counts(found, more, 1)
+    assert isinstance(more, Best)
     # An engine whose floor was raised reports that value without having the clique: a tie must not win.
-    if "value" in more and more["value"] > found["value"]:
-        total |= {"value": more["value"], "clique": more["clique"]}
-    if "bound" in total:
-        bound = min(tally["bound"] for tally in (found, more) if "bound" in tally)
-        total["bound"] = max(bound, total["value"])
-    return total
+    best = more if more.value > found.value else found
+    bound = max(min(found.upper_bound, more.upper_bound), best.value)
+    return Best(best.vertices, best.value, bound, _stats(found, more, 1))
 
 
-def without(tally: Tally, field: str) -> Tally:
-    return {key: value for key, value in tally.items() if key != field}
+def without_bound(tally: Tally) -> Tally:
+    return tally._replace(upper_bound=UNBOUNDED) if isinstance(tally, Best) else tally
 
 
-def _sum(newer: Any, older: Any, sign: int) -> Any:
-    if isinstance(newer, dict):
-        keys = sorted(newer.keys() | older.keys())
-        return {
-            key: _sum(newer.get(key, 0), older[key], sign) if key in older else newer[key] for key in keys
-        }
-    return newer + sign * older if type(newer) in (int, float) else newer
+def without_counts(tally: Tally) -> Tally:
+    return tally if isinstance(tally, Best) else Counts([])
+
+
+def _stats(one: Best, other: Best, sign: int) -> dict[str, float]:
+    return one.stats | {name: one.stats.get(name, 0) + sign * value for name, value in other.stats.items()}
+
+
+def _counts(one: Counts, other: Tally, sign: int) -> Counts:
+    assert isinstance(other, Counts)
+    sums = [mine + sign * theirs for mine, theirs in zip_longest(one.by_size, other.by_size, fillvalue=0)]
+    return Counts(sums, one.steps + sign * other.steps)

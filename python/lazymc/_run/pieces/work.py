@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-import numpy as np
-from numpy.typing import NDArray
+from ..._native.requests import Vertices as Vertices
 
-Vertices: TypeAlias = NDArray[np.uint32]
 Piece: TypeAlias = tuple[Vertices, Vertices]
 """The chosen vertices and the candidates. The other common neighbours of the chosen are excluded."""
 Work: TypeAlias = tuple[list[tuple[int, int]], list[Piece]]

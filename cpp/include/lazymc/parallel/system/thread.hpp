@@ -1,0 +1,83 @@
+// Threads with a stack of a chosen size, which std::thread does not offer, and the extent of a stack.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
+
+#include "lazymc/parallel/system/machine.hpp"
+
+#if !defined(_WIN32)
+#include <pthread.h>
+#endif
+
+namespace lazymc::system {
+
+// Starts a thread that calls `body`, which must not throw, and then ends by itself. False if the system has
+// no room for one.
+inline bool start_thread(std::size_t stack_bytes, std::function<void()> body) {
+  // The C library ends the process if a thread cannot allocate its thread-local variables. So a thread starts
+  // only with room to spare, and allocates those of the C++ library before there is an exception to throw.
+  constexpr std::size_t spare_bytes = std::size_t{4} << 20;
+  if (!has_address_space(stack_bytes + spare_bytes)) return false;
+  using Body = std::function<void()>;
+  auto held = std::make_unique<Body>(std::move(body));
+  static constexpr auto enter = [](void* given) {
+    const std::unique_ptr<Body> own(static_cast<Body*>(given));
+    [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+    (*own)();
+  };
+#if defined(_WIN32)
+  const auto entry = [](void* given) -> DWORD { return enter(given), 0; };
+  const HANDLE thread =
+      CreateThread(nullptr, stack_bytes, entry, held.get(), STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
+  if (thread == nullptr) return false;
+  CloseHandle(thread);
+#else
+  constexpr std::size_t largest_page = 65536;
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return false;
+  pthread_attr_setstacksize(&attributes, ((stack_bytes / largest_page) + 1) * largest_page);
+  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+  pthread_t thread{};
+  const auto entry = [](void* given) -> void* { return enter(given), nullptr; };
+  const int error = pthread_create(&thread, &attributes, entry, held.get());
+  pthread_attr_destroy(&attributes);
+  if (error != 0) return false;
+#endif
+  [[maybe_unused]] const Body* const owned_by_thread = held.release();
+  return true;
+}
+
+// The lowest address of the calling thread's stack, which grows towards it; 0 if that is not known.
+inline std::uintptr_t stack_end() {
+#if defined(_WIN32)
+  ULONG_PTR low = 0;
+  ULONG_PTR high = 0;
+  GetCurrentThreadStackLimits(&low, &high);
+  return low;
+#elif defined(__APPLE__)
+  return reinterpret_cast<std::uintptr_t>(pthread_get_stackaddr_np(pthread_self())) -
+         pthread_get_stacksize_np(pthread_self());
+#elif defined(__linux__)
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return 0;
+  void* low = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &low, &size);
+  pthread_attr_destroy(&attributes);
+#if !defined(__GLIBC__)
+  // Of the first thread's stack, musl reports only as much as has been used.
+  if (rlimit limit{}; gettid() == getpid() && getrlimit(RLIMIT_STACK, &limit) == 0) {
+    const std::uintptr_t high = reinterpret_cast<std::uintptr_t>(low) + size;
+    return limit.rlim_cur < high ? high - (limit.rlim_cur / 8 * 7) : 0;
+  }
+#endif
+  return reinterpret_cast<std::uintptr_t>(low);
+#else
+  return 0;
+#endif
+}
+
+}  // namespace lazymc::system

@@ -80,9 +80,9 @@ def test_helpers_join_a_long_search():
     script = """
     import os, lazymc
     graph, seen = lazymc.generate.gnp(1000, 0.9, seed=1), set()
-    before = len(os.listdir("/proc/self/task"))
+    before = set(os.listdir("/proc/self/task"))
     def watch(report):
-        seen.add(len(os.listdir("/proc/self/task")) - before)
+        seen.add(len(set(os.listdir("/proc/self/task")) - before))
         if max(seen) >= 3:
             raise KeyboardInterrupt
     try:

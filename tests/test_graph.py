@@ -31,8 +31,8 @@ def test_extreme_integers_keep_their_value(pair):
 
 
 def test_labels_need_not_be_sortable_and_come_out_plain():
-    graph = Graph.from_edges(iter([("a", np.int64(1)), (1, (2, 3)), (None, np.str_("b"))]))
-    assert repr(graph.labels) == "('a', 1, (2, 3), None, 'b')"
+    graph = Graph.from_edges(iter([("a", np.int64(1)), (1, (2, 3)), (2.5, np.str_("b"))]))
+    assert repr(graph.labels) == "('a', 1, (2, 3), 2.5, 'b')"
 
 
 def test_num_vertices_adds_isolated_vertices():

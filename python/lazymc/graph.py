@@ -1,7 +1,7 @@
 """The graph that every search takes: compressed sparse rows, and the user's labels for the vertices."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -12,6 +12,11 @@ from ._data.naming import Label, Names, Naming
 from ._data.rows import Indices, Rows, frozen
 
 __all__ = ["Graph", "GraphLike", "Label"]
+
+
+class _DataFrame(Protocol):
+    @property
+    def columns(self) -> Any: ...
 
 
 class Graph:
@@ -27,21 +32,34 @@ class Graph:
         raise TypeError("make a Graph with lazymc.read, Graph.from_edges or Graph.from_adjacency")
 
     @classmethod
-    def from_edges(cls, pairs: Iterable[Any], *, num_vertices: int | None = None) -> "Graph":
-        """The graph of an (m, 2) array, or of any iterable of label pairs.
+    def from_edges(
+        cls,
+        pairs: Iterable[Any] | _DataFrame,
+        *,
+        num_vertices: int | None = None,
+        columns: Sequence[int | str] | None = None,
+        threshold: float | None = None,
+    ) -> "Graph":
+        """The graph of an (m, 2) array, of any iterable of label pairs, or of a data frame of edges.
 
-        Its vertices are the labels that occur or, given `num_vertices`, the integers below that.
+        Its vertices are the labels that occur or, given `num_vertices`, the integers below that. `columns`
+        gives the two ends and perhaps a score, by title or by position from 0. `threshold` keeps the pairs
+        whose score is at least that.
         """
-        from ._io.objects import from_edges
+        from ._io.edges import from_edges
 
-        return from_edges(pairs, num_vertices)
+        return from_edges(pairs, num_vertices, columns, threshold)
 
     @classmethod
-    def from_adjacency(cls, matrix: Any) -> "Graph":
-        """The graph on 0 to n - 1 of a dense square matrix's non-zeros, or a sparse one's stored entries."""
-        from ._io.objects import from_adjacency
+    def from_adjacency(cls, matrix: Any, *, labels: bool = False, threshold: float | None = None) -> "Graph":
+        """The graph on 0 to n - 1 of a dense square matrix's non-zeros, or a sparse one's stored entries.
 
-        return from_adjacency(matrix)
+        With `threshold`, the edges are the entries that are at least that. The rows and columns of a data
+        frame are matched by name, and with `labels` those names are the vertices.
+        """
+        from ._io.adjacency import from_adjacency
+
+        return from_adjacency(matrix, labels, threshold)
 
     @classmethod
     def _from_csr(cls, offsets: NDArray[Any], neighbours: NDArray[Any], *rest: Any) -> "Graph":
@@ -156,4 +174,4 @@ class _SparseMatrix(Protocol):
     def tocoo(self) -> Any: ...
 
 
-GraphLike: TypeAlias = Graph | str | os.PathLike[str] | _NetworkXGraph | _IGraph | _SparseMatrix
+GraphLike: TypeAlias = Graph | str | os.PathLike[str] | _NetworkXGraph | _IGraph | _SparseMatrix | _DataFrame

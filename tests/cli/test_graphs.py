@@ -17,6 +17,9 @@ def test_info(run, folder):
         "weighted": False,
         "dropped_loops": 1,
         "merged_edges": 1,
+        "format": "dimacs",
+        "columns": None,
+        "first_edges": [[1, 2], [1, 3], [2, 3]],
     }
     assert "degeneracy         3\n" in run("info g.txt").out
 

@@ -161,3 +161,45 @@ def test_gml_labels_hold_entities_and_line_ends(parse):
 
 def test_a_gml_label_that_is_a_list_is_no_name(parse):
     assert parse('graph [ node [ id 1 label [ text "a" ] ] ]').labels == (1,)
+
+
+def test_a_pajek_line_may_start_with_its_relation(parse, notes):
+    graph = parse(
+        '*Vertices 4\n*Arcs :1 "a"\n*Arcs\n1: 1 2 1\n*Edges\n2 : 2 3 1 l "x: y"\n*Arcslist\n4: 3 2\n'
+    )
+    assert (edge_set(graph), notes) == (PATH, [])
+
+
+def test_pajek_names_hold_character_entities(parse):
+    graph = parse(
+        '*Vertices 3\n1 "&#269;&#xe9;&auml;"\n2 "&#34;R&amp;D&#34;"\n3 "R&D &copy &x;"\n*Edges\n1 2\n'
+    )
+    assert graph.labels == ("čéä", '"R&D"', "R&D &copy &x;")
+
+
+@pytest.mark.parametrize("name", ["g", "g.graph"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "4 2 100\n2\n1 3\n2\n\n",
+        "4 7 100\n2 2\n1 1 3\n2 3\n\n",
+        "4 4 100\n2 2\n1 1 3\n2 3\n\n",
+        "4 7 100\n2 2\n1 1 3\n2 3\n",
+    ],
+)
+def test_metis_100_is_a_multigraph_in_dimacs10(parse, notes, name, text):
+    graph = parse(text, name)
+    assert (graph.num_vertices, edge_set(graph), notes) == (4, PATH, [])
+
+
+@pytest.mark.parametrize("size", ["", "1 "])
+def test_a_long_metis_100_file_with_and_without_vertex_sizes(parse, size):
+    rows = "".join(f"{size}{(at - 1) % 900 + 1} {(at + 1) % 900 + 1}\n" for at in range(900))
+    assert edge_set(parse("900 900 100\n" + rows, "g.graph")) == edges(
+        *((at + 1, (at + 1) % 900 + 1) for at in range(900))
+    )
+
+
+def test_binary_dimacs_may_count_repeated_edges(parse, notes):
+    assert edge_set(parse(b"11\np edge 4 3\n\x00\x80\x40\x00")) == PATH
+    assert len(notes) == 1 and "repeated" in notes[0]

@@ -10,9 +10,8 @@ from contextlib import ExitStack
 from posixpath import basename
 from typing import Any
 
-from .containers import suffix_of
-from .detect import SUFFIXES
 from .errors import GraphFormatError
+from .suffixes import SUFFIXES, suffix_of
 
 _PAPERWORK = re.compile(
     r"(\.|(readme|licen[cs]e|citation)([._-]|$)|meta\.|ent\.).*|.*\.(html?|md|pdf|png|bib)", re.I
@@ -27,15 +26,21 @@ def spool(stream: Any, stack: ExitStack) -> Any:
     return copy
 
 
-def open_zip(stream: Any, name: str, stack: ExitStack) -> tuple[str, Any] | None:
-    """The name and content of the graph, or None if the archive is NumPy's."""
+def open_zip(stream: Any, name: str, stack: ExitStack) -> tuple[str, Any] | str:
+    """The name and content of the graph, or the format if the archive is one itself."""
     try:
         archive = stack.enter_context(zipfile.ZipFile(stream))
         members = [member.filename for member in archive.infolist() if not member.filename.endswith("/")]
         if members and all(member.endswith(".npy") for member in members):
-            return None
+            return "npz"
+        if "xl/workbook.xml" in members:
+            return "xlsx"
         if "[Content_Types].xml" in members or "mimetype" in members:
-            raise GraphFormatError(name, None, "this is a spreadsheet or a document: save it as CSV")
+            raise GraphFormatError(
+                name,
+                None,
+                "this is a document, or a spreadsheet such as .ods or .xlsb: save it as .xlsx or CSV",
+            )
         chosen = _choose(members, name)
         return chosen, stack.enter_context(archive.open(chosen))
     except (RuntimeError, UnicodeDecodeError) as error:  # a password, or an unknown compression

@@ -9,6 +9,8 @@ from importlib import import_module
 from typing import Any
 
 from .errors import GraphFormatError
+from .signatures import BINARY_FORMATS
+from .suffixes import suffix_of
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", **{b"BZh%d1AY" % n: "bz2" for n in range(1, 10)}}
 _UNSUPPORTED = {
@@ -17,7 +19,6 @@ _UNSUPPORTED = {
     b"Rar!\x1a": "RAR",
     b"\x04\x22\x4d\x18": "LZ4",
 }
-_PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz")
 _MAX_LAYERS = 4
 
 
@@ -38,12 +39,6 @@ class Rejoined(io.RawIOBase):
         return count
 
 
-def suffix_of(name: str) -> str:
-    """The extension that tells of the graph's format, such as ".mtx" for "a.MTX.gz"."""
-    stem, suffix = os.path.splitext(name.lower())
-    return suffix_of(stem) if suffix in _PACKED_SUFFIXES else suffix
-
-
 def damage(error: Exception) -> str | None:
     """What is wrong with the data, if `error` comes from unpacking it."""
     if isinstance(error, EOFError) or "unexpected end of data" in str(error):
@@ -60,7 +55,8 @@ class Input:
     def __init__(self, path: str, stack: ExitStack) -> None:
         self.name = "standard input" if path == "-" else path
         self.suffix = suffix_of(path)
-        self.is_npz = False
+        self.binary_format: str | None = None
+        """The format, if it is one that another library loads from `rewound`."""
         self._stack = stack
         if path == "-" and sys.stdin is None:
             raise GraphFormatError(self.name, None, "it is closed")
@@ -83,15 +79,30 @@ class Input:
                 self.stream = self._stack.enter_context(import_module(module).open(self.stream))
             elif head.startswith((b"PK\3\4", b"PK\5\6")) or head[257:263] in (b"ustar\0", b"ustar "):
                 self._enter_archive(is_zip=head[257:262] != b"ustar")
-                if self.is_npz:
+                if self.binary_format:
                     return
             elif kind := next((name for magic, name in _UNSUPPORTED.items() if head.startswith(magic)), None):
                 raise GraphFormatError(
                     self.name, None, f"{kind} compression is not supported: unpack it first"
                 )
             else:
+                kinds = [name for magic, name in BINARY_FORMATS.items() if head.startswith(magic)]
+                # Version 4 of MATLAB's format has no mark of its own.
+                if kinds or (self.suffix == ".mat" and head[2:4] == head[18:20] == b"\0\0"):
+                    self.binary_format = kinds[0] if kinds else "mat"
+                    self._make_seekable()
                 return
         raise GraphFormatError(self.name, None, f"it is packed more than {_MAX_LAYERS} layers deep")
+
+    def rewound(self) -> Any:
+        self.stream.seek(0)
+        return self.stream
+
+    def _make_seekable(self) -> None:
+        if not self._seekable:
+            from .archives import spool
+
+            self.stream, self._seekable = spool(self.stream, self._stack), True
 
     def _peek(self, count: int) -> bytes:
         head: bytes = self.stream.read(count)
@@ -104,13 +115,12 @@ class Input:
         return head
 
     def _enter_archive(self, is_zip: bool) -> None:
-        from . import archives
+        from .archives import open_tar, open_zip
 
-        if not self._seekable:
-            self.stream, self._seekable = archives.spool(self.stream, self._stack), True
-        member = (archives.open_zip if is_zip else archives.open_tar)(self.stream, self.name, self._stack)
-        if member is None:
-            self.is_npz = True
+        self._make_seekable()
+        member = (open_zip if is_zip else open_tar)(self.stream, self.name, self._stack)
+        if isinstance(member, str):
+            self.binary_format = member
             return
         inner, self.stream = member
         self.name, self.suffix = f"{self.name} ({inner})", suffix_of(inner)

@@ -2,64 +2,50 @@
 
 import re
 
+from .signatures import foreign_binary, foreign_text, is_banner, is_steiner
 from .source import Source
-
-SUFFIXES = {
-    **dict.fromkeys((".mtx", ".mm"), "mtx"),
-    **dict.fromkeys((".clq", ".wclq", ".col", ".dimacs", ".mis"), "dimacs"),
-    **dict.fromkeys((".graph", ".metis", ".mgraph", ".chaco"), "metis"),
-    **dict.fromkeys((".edges", ".edgelist", ".el", ".ncol", ".konect"), "edgelist"),
-    **dict.fromkeys((".net", ".paj", ".pajek"), "pajek"),
-    **dict.fromkeys((".adjlist", ".adj"), "adjlist"),
-    **{".csv": "csv", ".tsv": "tsv", ".b": "dimacs-binary", ".gr": "pace"},
-    **{".graphml": "graphml", ".gml": "gml", ".npz": "npz"},
-}
+from .suffixes import SUFFIXES
 
 _PROBLEMS = ("edge", "edges", "col", "clq", "clique", "sp", "tw", "td", "tdp", "cep", "tww", "ocr", "ds")
-
-# Patterns for the start of a file that would otherwise pass for a list of names.
-_FOREIGN = {
-    r"version https://git-lfs": "a Git LFS pointer, not the file itself",
-    r"(?i)<(!doctype html|html)": "a web page; the download may have failed",
-    r"<\?xml|<gexf": "XML, but not GraphML",
-    r'[\[{]\s*["\[{]': "JSON, which lazymc does not read",
-    r"(strict\s+)?(di)?graph\b[^\n{]*\n?\s*\{(?!['}])": "Graphviz DOT, which lazymc does not read",
-    r"\[?\(\s*[^\s,()]+\s*,[^\n()]+\)\s*(,\s*\(|,?\s*\n|\]|$|\()": "a list of tuples: remove the brackets",
-    r"(?i)(nodedef>|dl\s+n\s*=|dl\s*\nn\s*=)": "GDF or UCINET DL, which lazymc does not read",
-    r"%PDF-": "a PDF document",
+_LOADED = {
+    "npz": "NumPy .npz archive",
+    "npy": "NumPy .npy array",
+    "mat": "MATLAB .mat file",
+    "parquet": "Parquet file",
+    "xlsx": "Excel .xlsx workbook",
 }
 
 
-def detect(source: Source, format: str | None) -> str:
-    """The format to read, which is `format` if that is given. Prepares the source for it."""
-    if source.input.is_npz != (format == "npz") and format is not None:
-        raise source.error(None, f"this is {'a' if source.input.is_npz else 'no'} NumPy .npz archive")
-    if source.input.is_npz:
-        return "npz"
+def detect(source: Source, format: str | None) -> tuple[str, Source]:
+    """The format to read, which is `format` if that is given, and a source that is ready for it."""
+    found = source.input.binary_format
+    if format in _LOADED and format != found:
+        raise source.error(None, f"this is no {_LOADED[format]}")
+    if found == "xlsx":
+        from .spreadsheet import as_text
+
+        source, format = as_text(source), None if format == found else format
+    elif found:
+        if format not in (None, found):
+            raise source.error(None, f"this is a {_LOADED[found]}")
+        return found, source
+    if what := foreign_binary(source.peek(32)):
+        raise source.error(None, f"this is {what}")
     if format == "dimacs-binary" or (format in (None, "dimacs") and _is_binary_dimacs(source.peek(1 << 14))):
-        return "dimacs-binary"
+        return "dimacs-binary", source
     source.expect_text()
+    if format == "matrix":
+        return _table_format(source, format)
     if format is not None:
-        return format
+        return format, source
     lines, complete = source.sample()
     if any(map(is_banner, lines[:10])):
-        return "mtx"
+        return "mtx", source
     if complete and not any(line.strip() for line in lines):
         raise source.error(None, "the file is empty")
-    return _marked_format(source, lines) or _bare_format(source, lines, complete)
-
-
-def is_banner(line: str) -> bool:
-    """Whether a line is Matrix Market's first, rather than a comment that mentions the format."""
-    text = line.lstrip().lower()
-    joined = "".join(text.lstrip("%").split())
-    spaced = joined.startswith(("matrixmarketmatrixcoordinate", "matrixmarketmatrixarray"))
-    return text.startswith("%") and (spaced or text.lstrip("%").startswith("matrixmarket"))
-
-
-def is_steiner(text: str) -> bool:
-    """Whether text starts as SteinLib's format does, which PACE used in 2018."""
-    return re.match(r"(?i)33D32945 STP|SECTION\s+(Graph\s+Nodes|Comment)\s", text) is not None
+    hint = SUFFIXES.get(source.input.suffix)
+    format = _marked_format(source, lines, hint) or _bare_format(source, lines, complete, hint)
+    return (format, source) if format else _table_format(source, None)
 
 
 def _is_binary_dimacs(head: bytes) -> bool:
@@ -69,15 +55,17 @@ def _is_binary_dimacs(head: bytes) -> bool:
     )
 
 
-def _marked_format(source: Source, lines: list[str]) -> str | None:
+def _marked_format(source: Source, lines: list[str], hint: str | None) -> str | None:
     """A format that has keywords."""
     data = [text for line in lines if (text := line.strip()) and text[0] not in "#%"]
     text = "\n".join(data[:40])
     if text.startswith("<"):
         markup = "\n".join(data)
-        in_comment = markup.rfind("<!--") > markup.rfind("-->") and source.input.suffix == ".graphml"
-        if in_comment or re.search(r"<(\w+:)?graphml\b", markup):
-            return "graphml"
+        in_comment = markup.rfind("<!--") > markup.rfind("-->") and hint in ("graphml", "gexf")
+        if root := re.search(r"<(?:\w+:)?(graphml|gexf)\b", markup):
+            return root[1]
+        if in_comment:
+            return hint
     if text.startswith("*") and re.search(r"(?im)^\* *(vertices|vertex|network|arcs|edges)", text):
         return "pajek"
     if "[" in text and re.search(r"(?m)(^|\s)graph\s*\[", text):
@@ -85,17 +73,14 @@ def _marked_format(source: Source, lines: list[str]) -> str | None:
     if is_steiner(text):
         return "pace"
     plain = [line for line in data if line[0] not in "cC"][:12]
-    if plain and plain[0][0] in "pPeEnN" and _is_dimacs(plain, SUFFIXES.get(source.input.suffix)):
+    if plain and plain[0][0] in "pPeEnN" and _is_dimacs(plain, hint):
         return "dimacs"
     for line in plain[1:4]:  # below a title
         if line[0] in "*pP" and re.match(r"(?i)\*vertices\s+\d|p\s+(edges?|col|tw)\s+\d+\s+\d+$", line):
             return "pajek" if line[0] == "*" else "dimacs"
-    if not text[:1].isdigit():
-        start = lines[0] if lines and lines[0].startswith("%PDF") else text
-        for pattern, what in _FOREIGN.items():
-            if re.match(pattern, start):
-                raise source.error(None, f"this is {what}")
-    if data and not plain and SUFFIXES.get(source.input.suffix) == "dimacs":
+    if what := foreign_text(lines, text, source.input.suffix):
+        raise source.error(None, f"this is {what}")
+    if data and not plain and hint == "dimacs":
         return "dimacs"  # cut short within its comments
     return None
 
@@ -108,34 +93,66 @@ def _is_dimacs(lines: list[str], hint: str | None) -> bool:
     return len(body) >= max(len(lines) - 1, 1) and (len(body) > 1 or hint == "dimacs")
 
 
-def _bare_format(source: Source, lines: list[str], complete: bool) -> str:
-    """One of the formats that are only rows of numbers or names."""
-    hint = SUFFIXES.get(source.input.suffix)
+def _bare_format(source: Source, lines: list[str], complete: bool, hint: str | None) -> str | None:
+    """One of the formats that have no keywords, and are no table either."""
     if hint == "adjlist":
-        return hint
+        return None
     if re.match(r"%\s*(sym|asym|bip)\b|# source target$", next(filter(None, map(str.strip, lines)), "")):
         return "edgelist"
     rows = [line.split() for line in lines if not line.lstrip().startswith(("%", "#"))]
     filled = [row for row in rows if row]
     if hint == "metis" and len({len(row) for row in filled[1:] if all(map(str.isdecimal, row))}) > 2:
         return hint  # whatever is wrong with its first line
-    if filled and 2 <= len(filled[0]) <= 4 and all(map(str.isdecimal, filled[0])) and source.header is None:
-        from . import metis
+    is_unguided = source.choices.header is None and source.choices.columns is None
+    if filled and 2 <= len(filled[0]) <= 4 and all(map(str.isdecimal, filled[0])) and is_unguided:
+        from .metis import fits as is_metis
 
-        if hint not in ("edgelist", "csv", "tsv") and metis.fits(
+        if hint not in ("edgelist", "csv", "tsv") and is_metis(
             source, rows[rows.index(filled[0]) :], complete, hint
         ):
             return "metis"
         if _lacks_only_a_banner(filled, complete, hint):
             return "mtx"
+    if hint in ("graph6", "sparse6") or all(len(row) == 1 for row in filled):
+        from .graph6 import fits as is_graph6
 
-    from . import adjacency_list, matrix
+        if is_graph6(lines) or (hint in ("graph6", "sparse6") and len(filled[0] if filled else "") < 2):
+            return "sparse6" if any(row[0].startswith((":", ">>s")) for row in filled) else "graph6"
+    if hint == "lgl" or (len(rows) < len(lines) and all(len(row) < 3 for row in filled)):
+        from .lgl import fits as is_lgl
+
+        if (hint == "lgl" and len(rows) < len(lines)) or is_lgl(source, lines):
+            return "lgl"
+    return None
+
+
+def _table_format(source: Source, format: str | None) -> tuple[str, Source]:
+    """Which kind of delimited text it is, unless `format` says."""
+    from .adjacency_list import could_be as could_be_lists
+    from .adjacency_list import fits as is_adjacency_list
+    from .matrix import fits as is_matrix
+    from .reshaped import spaced_bits, turned_rows
+    from .sif import fits as is_sif
     from .table import Table
 
-    table = Table.of(source)
-    if hint != "edgelist" and matrix.fits(source, table):
-        return "matrix"
-    return "adjlist" if hint != "edgelist" and adjacency_list.fits(source, table) else "edgelist"
+    table, hint = Table.of(source), SUFFIXES.get(source.input.suffix)
+    if spaced := spaced_bits(source, table):
+        return "matrix", spaced
+    if format is not None:
+        return format, source
+    if source.choices.columns is not None:
+        return "edgelist", source
+    if hint == "adjlist":
+        return "matrix" if not could_be_lists(table) and is_matrix(source, table) else hint, source
+    if turned := turned_rows(source, table):
+        return "edgelist", turned
+    if hint == "edgelist":
+        return hint, source
+    if hint != "sif" and is_matrix(source, table):
+        return "matrix", source
+    if is_sif(table, hint == "sif"):
+        return "sif", source
+    return "adjlist" if is_adjacency_list(source, table) else "edgelist", source
 
 
 def _lacks_only_a_banner(rows: list[list[str]], complete: bool, hint: str | None) -> bool:

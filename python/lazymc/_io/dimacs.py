@@ -6,7 +6,7 @@ import numpy as np
 
 from ..graph import Graph
 from .build import Grammar, Layout
-from .detect import is_steiner
+from .signatures import is_steiner
 from .source import Source
 from .weights import take_weights
 
@@ -66,8 +66,11 @@ def read_binary(source: Source) -> Graph:
     if source.read(64).strip(b"\r\n\x1a"):
         raise source.error(None, f"more data follow the {size:,} rows that line {line} declares")
     entries = source.builder.entries
-    if declared not in (entries, 2 * entries):
-        raise source.error(line, f"{declared:,} edges are declared, but the matrix holds {entries:,}")
+    miscount = f"{declared:,} edges are declared, but the matrix holds {entries:,}"
+    if declared < entries:
+        raise source.error(line, miscount)
+    if declared not in (entries, 2 * entries):  # every row is there, so nothing was cut off
+        source.note(line, f"{miscount}; assumed that the count includes repeated edges")
     return source.builder.finish(range(1, size + 1), weights=take_weights(source, size))
 
 
@@ -100,6 +103,8 @@ def _read_problem(source: Source) -> tuple[int, int, int]:
         raise source.error(line or None, "the file is truncated, or lacks the line 'p edge VERTICES EDGES'")
     if words[1:2] in (["hs"], ["htd"]):
         raise source.error(line, "this is a PACE hypergraph, whose rows are sets and not edges")
+    if words[1:2] in (["cnf"], ["wcnf"]):
+        raise source.error(line, "this is DIMACS CNF, whose rows are clauses and not edges")
     if words[1:2] == ["ocr"] and len(words) in (5, 6):
         return _read_two_sides(source, words[2:], line)
     if words[0] not in "pP" or len(words) not in (3, 4) or (len(words) == 3 and not words[1].isdecimal()):

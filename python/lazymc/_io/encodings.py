@@ -25,6 +25,13 @@ def decode_legacy(text: bytes) -> str:
         return text.decode("latin-1")
 
 
+def decode_leniently(text: bytes) -> str:
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        return decode_legacy(text)
+
+
 class Transcoder:
     """A stream in another encoding, read as UTF-8."""
 

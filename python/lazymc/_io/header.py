@@ -1,76 +1,159 @@
-"""Finds where the edges of an edge list start, and in which columns."""
+"""Finds where the edges of an edge list start, and which row, if any, holds the titles of its columns."""
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
+from .cells import MISSING, is_counting, is_time, is_whole, number
+from .columns import Chosen, choose_columns, place_of
 from .source import Source
-from .table import Row, Table, is_whole, number
+from .table import Row, Table
+from .titles import end_columns, names_a_vertex, plain, role_of, twin_columns
 
-_TAIL = r"(node|vertex)?(id|name|label)?"
-_END_TITLES = (
-    ("source", "target"),
-    (
-        f"(node)?(source|src|from){_TAIL}|startid",
-        f"(node)?(target|tgt|trg|dst|dest|destination|to){_TAIL}|endid",
-    ),
-)
-_ROLES = (
-    r"(first|second|left|right|other)?(node|vertex|id|name|user|person|friend|follower|followee|followed|parent"
-    r"|child|head|tail|start|end|origin|destination|sender|receiver|recipient|author|coauthor|actor|gene|protein"
-    r"|citing|cited|ego|alter|neighbou?r|subject|object|item|word|from|to|source|target|first|second)s?(id|name)?"
-)
-_PAIRED_ENDINGS = ("12", "01", "ab", "ij", "uv", "xy")
 _MAX_TITLE_ROWS = 10
 
 
 class Header(NamedTuple):
     start: int
     """The index of the first row of edges."""
-    source: int = 0
-    target: int = 1
     titles: Row | None = None
+    """Its cells stand above the columns that they name. Those of a comment are not here."""
     certain: bool = True
     """If not, the row at `start`, or `titles`, is a header only if its names are no other row's vertices."""
+    columns: Chosen = Chosen()
+    names: list[str] | None = None
+    """The titles, of a row or a comment, as they are shown to the user."""
 
 
 def find_header(source: Source, table: Table) -> Header:
-    rows = table.rows
+    rows, header = table.rows, source.choices.header
     if not rows:
         return Header(0)
-    if source.header is False:
-        return Header(0, *_plain_columns(rows))
-    found = _titled(rows) or _commented(table, source.header) or _above_numbers(rows) or _above_names(table)
-    if source.header and found.titles is None:
-        place = min(found.start, len(rows) - 1)
-        if place > 0 and rows[place].is_numeric:
-            place -= 1
-        found = found._replace(start=place + 1, titles=rows[place])
+    found = Header(0) if header is False else _evident(source, table)
+    if found is None:
+        found = _from_the_ends(source, table)
+    else:
+        found = found._replace(columns=_choose(source, table, found.names, found.start))
     for row in rows[: found.start]:
         if found.titles is None or (row.filled > 1 and row.line != found.titles.line):
             source.note(row.line, f"skipped {' '.join(row.cells).strip()[:40]!r} as a title")
-    return found._replace(certain=True) if source.header else found
+    return found
 
 
-def _plain(cell: str) -> str:
-    return re.sub(r"[^a-z0-9]", "", cell.lower())
+def _titled(place: int, row: Row) -> Header:
+    return Header(place + 1, row, names=row.decoded())
 
 
-def end_columns(cells: list[str]) -> tuple[int, int] | None:
-    """The columns that are titled as the source and the target."""
-    plain = [_plain(cell) for cell in cells]
-    if any(word in cell for cell in plain for word in ("source", "src", "from", "start")):
-        for patterns in _END_TITLES:
-            tails, heads = (
-                [at for at, cell in enumerate(plain) if re.fullmatch(end, cell)] for end in patterns
-            )
-            if tails and heads:
-                return tails[0], heads[0]
+def _choose(source: Source, table: Table, names: list[str] | None, start: int) -> Chosen:
+    body = [row.cells for row in table.rows[start:]]
+    needs_score = source.choices.threshold is not None and not table.score_key
+    try:
+        return choose_columns(names, body, table.complete, source.choices.columns, needs_score)
+    except ValueError as error:
+        raise source.error(None, str(error)) from None
+
+
+def _evident(source: Source, table: Table) -> Header | None:
+    """A header that can be known before the columns are chosen."""
+    rows, wanted = table.rows, [name for name in source.choices.columns or () if isinstance(name, str)]
+
+    def names_the_ends(titles: list[str]) -> bool:
+        if wanted:
+            return any(name in titles or place_of(name, titles) is not None for name in wanted)
+        return end_columns(titles) is not None
+
+    for place, row in enumerate(rows[:_MAX_TITLE_ROWS]):
+        body = rows[place + 1 :]
+        is_named = row.filled > 1 and names_the_ends(row.decoded())
+        if _has_row_names(table, row, body, is_named):
+            return _titled(place, Row(row.line, ["", *row.cells]))
+        if is_named or _is_from_pandas(table, row, body):
+            return _titled(place, row)
+        if row.is_numeric or (row.filled > 1 and _recurs(row, rows)):
+            break
+    if table.comments and source.choices.header is None:
+        line, text = table.comments[-1]
+        names = Row(line, table.split(text.lstrip("#% \t"))).decoded()
+        is_wide = len(names) > 2 and (table.delimiter != " " or bool(twin_columns(names)))
+        if len(names) == len(rows[0].cells) and (names_the_ends(names) or (is_wide and _are_words(names))):
+            return Header(0, names=names)
     return None
 
 
-def _plain_columns(rows: list[Row]) -> tuple[int, int]:
-    arrows = all(len(row.cells) > 2 and row.cells[1] in ("-", "--", "->", "<->", "=>") for row in rows)
-    return (0, 2) if arrows else (0, 1)
+def _has_row_names(table: Table, row: Row, body: list[Row], is_named: bool) -> bool:
+    """Whether R wrote it, which gives no title to the first column."""
+    width = len(row.cells) + 1
+    if not body or row.filled < 2 or any(len(other.cells) != width for other in body):
+        return False
+    names = [other.cells[0] for other in body]
+    if len(set(names)) < len(names) or not any(other.cells[-1] for other in body):
+        return False
+    is_quoted = all(text.lstrip().startswith('"') for text in table.texts[-len(body) - 1 :])
+    if not (
+        is_named
+        or (len(body) > 1 and ((is_quoted and _are_words(row.cells)) or _sounds_like_titles(row.cells, [])))
+    ):
+        return False
+    if names == [str(at + 1) for at in range(len(body))] or (is_quoted and all(map(str.isdecimal, names))):
+        return True
+    return choose_columns(None, [other.cells for other in body], table.complete).source > 0
+
+
+def _is_from_pandas(table: Table, row: Row, body: list[Row]) -> bool:
+    """Whether it leaves an index without a title, or numbers columns that hold no such numbers."""
+    cells = row.cells
+    if len(cells) > 2 and not cells[0] and cells[2] and (not body or any(other.cells[0] for other in body)):
+        return bool(cells[1]) or (bool(body) and number(body[0].cells[-1]) is not None)
+    if len(cells) < 2 or not is_counting(cells) or not body:
+        return False
+    columns = [[other.cells[at] for other in body if at < len(other.cells)] for at in range(len(cells))]
+    if any(column and all(cell and number(cell) is None for cell in column) for column in columns):
+        return True
+    return table.delimiter != " " and any(len(c) > 3 and all("." in cell for cell in c) for c in columns)
+
+
+def _from_the_ends(source: Source, table: Table) -> Header:
+    """Chooses the columns under what may be a header, and then judges that by the cells above the ends."""
+    rows, is_promised = table.rows, bool(source.choices.header)
+    top = _first_full_row(rows)
+    is_titled = is_promised or _may_be_titles(rows[top], rows[top + 1 :])
+    chosen = _choose(source, table, rows[top].decoded() if is_titled else None, top + is_titled)
+    ends = chosen.source, chosen.target
+    turned = rows if ends == (0, 1) else [row.starting_with(ends) for row in rows]
+    found = _above_numbers(turned) or _above_names(turned)
+    if is_promised and found.titles is None:
+        place = min(found.start, len(rows) - 1)
+        found = Header(place + 1 - (place > 0 and turned[place].is_numeric), rows[0])
+    if found.titles is None:
+        return found._replace(columns=chosen)
+    titled = _titled(found.start - 1, rows[found.start - 1])
+    # One title may be a name by chance, but a whole row of known ones is not.
+    is_known = chosen.width > 2 and any(
+        role_of(cell) not in (None, "index") for cell in turned[top].cells[2:]
+    )
+    return titled._replace(columns=chosen, certain=found.certain or is_promised or (is_titled and is_known))
+
+
+def _first_full_row(rows: list[Row]) -> int:
+    """Where the table proper starts, below any lines of description."""
+    widths = Counter(len(row.cells) for row in reversed(rows[:40]) if row.filled > 1)
+    width = max(widths, key=widths.__getitem__, default=0)
+    least = max(min(row.filled for row in rows[len(rows) // 2 :][:20]) - 1, 2)
+    is_full = [len(row.cells) == width and row.filled >= least for row in rows[:_MAX_TITLE_ROWS]]
+    return is_full.index(True) if True in is_full else 0
+
+
+def _are_words(cells: list[str]) -> bool:
+    return all(number(cell) is None and not is_time(cell) for cell in cells)
+
+
+def _may_be_titles(row: Row, body: list[Row]) -> bool:
+    if not _are_words(row.cells):
+        return False
+    if _column_titled_above_numbers(row, body) is not None:
+        return True
+    words = set(row.cells) - {""}
+    return all(words.isdisjoint(other.cells) for other in body if other.cells != row.cells)
 
 
 def _recurs(row: Row, others: list[Row]) -> bool:
@@ -79,40 +162,8 @@ def _recurs(row: Row, others: list[Row]) -> bool:
     )
 
 
-def _titled(rows: list[Row]) -> Header | None:
-    """A header that names its columns, or leaves the one of row numbers without a name."""
-    for place, row in enumerate(rows[:_MAX_TITLE_ROWS]):
-        body = rows[place + 1 :]
-        # R writes no title for its column of row numbers, and pandas an empty one.
-        numbered = [other.cells[0] for other in body] == [str(at + 1) for at in range(len(body))]
-        shift = int(bool(body) and numbered and all(len(other.cells) == len(row.cells) + 1 for other in body))
-        if columns := end_columns(row.cells):
-            return Header(
-                place + 1, columns[0] + shift, columns[1] + shift, Row(row.line, [""] * shift + row.cells)
-            )
-        if len(row.cells) > 2 and not row.cells[0] and all(row.cells[1:3]):
-            indented = all(not other.cells[0] for other in body)
-            if indented and (Row(0, row.cells[1:]).is_numeric or not _sounds_like_titles(row.cells[1:], [])):
-                return Header(place, 1, 2)
-            return Header(place + 1, 1, 2, row)
-        if shift and len(body) > 1 and row.filled > 1 and _sounds_like_titles(row.cells, []):
-            return Header(place + 1, 1, 2, Row(row.line, ["", *row.cells]))
-        if row.is_numeric or (row.filled > 1 and _recurs(row, rows)):
-            break
-    return None
-
-
-def _commented(table: Table, header: bool | None) -> Header | None:
-    """A header in the last comment above the rows."""
-    if table.comments and header is None:
-        cells = table.split(table.comments[-1][1].lstrip("#% \t"))
-        if len(cells) == len(table.rows[0].cells) and (columns := end_columns(cells)):
-            return Header(0, *columns)
-    return None
-
-
 def _above_numbers(rows: list[Row]) -> Header | None:
-    """Rows of text above a list of numbered vertices."""
+    """Rows of text above a list of numbered vertices. Here and below, the ends are the first two cells."""
     start = next((place for place, row in enumerate(rows[:_MAX_TITLE_ROWS]) if row.is_numeric), None)
     if start is None or sum(not row.is_numeric for row in rows[start:]) > max(len(rows) // 10, 1):
         return None
@@ -128,30 +179,37 @@ def _above_numbers(rows: list[Row]) -> Header | None:
     sounds_right = _sounds_like_titles(last.cells, [])
     if not sounds_right and _recurs(last, rows):
         return Header(0)
-    return Header(start, titles=last, certain=sounds_right or len(last.cells) > 2)
+    return Header(start, last, certain=sounds_right or len(last.cells) > 2)
 
 
-def _above_names(table: Table) -> Header:
-    rows, start = table.rows, 0
+def _above_names(rows: list[Row]) -> Header:
+    start = 0
     while start < min(_MAX_TITLE_ROWS, len(rows) - 1) and _is_title(rows[start], rows[start + 1 :]):
         start += 1
     first, body = rows[start], rows[start + 1 :]
-    # Text above a column of numbers is its title.
-    for column, cell in enumerate(first.cells):
-        below = [row.cells[column] for row in body if column < len(row.cells)]
-        numeric = len(below) == len(body) > 0 and all(number(value) is not None for value in below)
-        if numeric and number(cell) is None and cell.lower() not in ("", "na", "nan", "null", "none", "inf"):
-            return Header(start + 1, titles=first, certain=column > 1 and not _recurs(first, body))
+    if (column := _column_titled_above_numbers(first, body)) is not None:
+        return Header(start + 1, first, certain=column > 1 and not _recurs(first, body))
     if first.filled > 1 and _sounds_like_titles(first.cells, body):
-        return Header(start + 1, titles=first, certain=False)
-    return Header(start, *_plain_columns(rows[start:]), certain=False)
+        return Header(start + 1, first, certain=False)
+    return Header(start, certain=False)
+
+
+def _column_titled_above_numbers(row: Row, body: list[Row]) -> int | None:
+    """The first column where the row has a word, and those below have only numbers or times."""
+    for column, cell in enumerate(row.cells):
+        if cell.lower() not in ("", "inf") and cell not in MISSING and _are_words([cell]):
+            below = [other.cells[column] for other in body if column < len(other.cells)]
+            known = [value for value in below if value and value not in MISSING]
+            if len(below) == len(body) and known and not any(_are_words([value]) for value in known):
+                return column
+    return None
 
 
 def _is_title(row: Row, body: list[Row]) -> bool:
     if _recurs(row, body):
         return False
     if row.filled < 2:
-        return bool(row.cells[0]) and any(other.filled > 1 for other in body)
+        return any(other.filled > 1 for other in body)
     # A sentence above rows that are all shorter.
     longer = len(row.cells) > 2 and all(len(other.cells) < len(row.cells) for other in body)
     return (
@@ -160,11 +218,15 @@ def _is_title(row: Row, body: list[Row]) -> bool:
 
 
 def _sounds_like_titles(cells: list[str], body: list[Row]) -> bool:
-    one, other = _plain(cells[0]), _plain(cells[1])
-    if (one, other) in (("u", "v"), ("i", "j")):
-        return True
-    if len(one) > 1 and one[:-1] == other[:-1] and one[-1] + other[-1] in _PAIRED_ENDINGS:
+    one, other = plain(cells[0]), plain(cells[1])
+    if (
+        len(one) > 1
+        and one[:-1] == other[:-1]
+        and one[-1] + other[-1] in ("12", "01", "ab", "ij", "uv", "xy")
+    ):
         # gene1 and gene2 are titles, unless gene3 is a vertex.
         kin = re.compile(re.escape(one[:-1]) + "([0-9]+|[a-z])")
-        return not any(kin.fullmatch(_plain(cell)) for row in body for cell in row.cells[:2])
-    return all(re.fullmatch(_ROLES, cell) for cell in (one, other))
+        return not any(kin.fullmatch(plain(cell)) for row in body for cell in row.cells[:2])
+    if (len(one) > 1 or one in ("u", "i")) and twin_columns(cells[:2]):
+        return True
+    return names_a_vertex(one) and names_a_vertex(other)

@@ -24,6 +24,7 @@ _EVENT = re.compile(
 class Declared(NamedTuple):
     """Counts are 0 where the file gives none."""
 
+    is_konect: bool = False
     directed: bool = False
     dynamic: bool = False
     rows: int = 0
@@ -40,7 +41,7 @@ def read_header(source: Source, table: Table) -> Declared:
     if len(table.comments) > 1 and (counts := _COUNTS.fullmatch(table.comments[1][1])):
         rows, size = int(counts[1]), int(counts[2]) if counts[2] == counts[3] else 0
         source.check_size(size, rows, table.comments[1][0])
-    return Declared(kind[1] == "asym", kind[2] == "dynamic", rows, size)
+    return Declared(True, kind[1] == "asym", kind[2] == "dynamic", rows, size)
 
 
 def check_rows(source: Source, declared: Declared, rows: int) -> None:

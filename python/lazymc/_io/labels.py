@@ -1,7 +1,7 @@
 """Turns the text of a file into labels: integers if every one of them is, and otherwise names as written."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,13 @@ def whole_number(text: str) -> int | None:
         if len(fraction) <= exponent:
             return int(match[1] + fraction.ljust(exponent, "0"))
     return None
+
+
+def plain_labels(labels: Iterable[Any]) -> tuple[Any, ...]:
+    """With NumPy's scalars as Python's."""
+    return tuple(
+        label.item() if isinstance(label, np.number | np.str_ | np.bool_) else label for label in labels
+    )
 
 
 def rising_names(values: NDArray[Any]) -> Names:
@@ -84,3 +91,23 @@ def resolve_declared(texts: list[str]) -> tuple[Names, Indices] | None:
     if len(names) == len(texts):
         return names, renaming
     return (tuple(texts), UNCHANGED) if len(set(texts)) == len(texts) else None
+
+
+def by_attribute(
+    title: str, ids: Sequence[Any], given: dict[Any, str], titles: Iterable[str]
+) -> tuple[Names, Indices]:
+    """As `resolve`, for nodes that are named by an attribute. `titles` are the attributes there are."""
+    if ids and not given:
+        others = ", ".join(repr(other) for other in dict.fromkeys(titles) if other != title)
+        raise ValueError(
+            f"no node has the attribute {title!r}; {f'there are {others}' if others else 'there are none'}"
+        )
+    owners: dict[str, Any] = {}
+    for node in ids:
+        if not given.get(node):
+            raise ValueError(f"node {node!r} has no {title!r} to be named by")
+        if owners.setdefault(given[node], node) != node:
+            raise ValueError(
+                f"nodes {owners[given[node]]!r} and {node!r} have the same {title!r}, {given[node]!r}"
+            )
+    return resolve_declared(list(owners)) or (tuple(owners), UNCHANGED)

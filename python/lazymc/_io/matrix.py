@@ -6,11 +6,13 @@ import numpy as np
 
 from ..graph import Graph, recounted
 from .build import UNCHANGED, Grammar, Layout
+from .cells import MISSING, number
 from .errors import NOT_SQUARE
-from .header import end_columns
 from .labels import appearance, resolve_declared
+from .scores import UNSCORED, as_text, doubt_fractions
 from .source import Source
-from .table import Row, Table, number
+from .table import Row, Table
+from .titles import end_columns, twin_columns
 
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0}
 
@@ -77,11 +79,15 @@ def _frame(table: Table, header: bool | None) -> _Frame | None:
             (agree and not bare) or (not first[0] and header is None and all(names))
         ):
             return _Frame(names, True, rest, width - 1)
-    side = any(_value(cell) is None for cell in beside or first[:1])
+    side = any(_value(cell) is None and cell not in MISSING for cell in beside or first[:1])
     counting = width > 2 and any(first == [str(at + base) for at in range(width)] for base in (0, 1))
     extra_row = len(rest) == width or not table.complete
     if header or (
-        header is None and (any(_value(cell) is None for cell in first[1:]) or (counting and extra_row))
+        header is None
+        and (
+            any(_value(cell) is None and cell not in MISSING for cell in first[1:])
+            or (counting and extra_row)
+        )
     ):
         return _Frame(first[len(first) - width + side :], side, rest, width - side)
     return _Frame(None, side, rows, width - side)
@@ -96,9 +102,9 @@ def fits(source: Source, table: Table) -> bool:
         or any(end_columns(row.cells[:20]) for row in rows[:2])
     ):
         return False
-    if _later_names(table, source.header):
+    if _later_names(table, source.choices.header):
         return True
-    frame = _frame(table, source.header)
+    frame = _frame(table, source.choices.header)
     if frame is None or frame.size < 2 or len(frame.body) < 2:
         return False
     top, side, body, size = frame
@@ -119,7 +125,8 @@ def fits(source: Source, table: Table) -> bool:
     binary = all(value in (0, 1, None) for row in cells for value in row)
     square = len(body) == size or (len(body) < size and not table.complete)
     if not square:
-        return size > 2 and (binary or (bool(top) and side and size > 4 and len(body) < 4 * size))
+        is_named = top is not None and side and not twin_columns(top[:24])
+        return size > 2 and (binary or (is_named and size > 4 and len(body) < 4 * size))
     corner = range(min(len(cells), *map(len, cells)))
     hollow = all(cells[at][at] == 0 for at in corner)
     mirrored = all(cells[row][column] == cells[column][row] for row in corner for column in range(row))
@@ -129,16 +136,17 @@ def fits(source: Source, table: Table) -> bool:
         if not side:
             source.note(None, "read as an edge list; if it is an adjacency matrix, give the format matrix")
         return False
-    if not binary and not (hollow and mirrored):
+    is_correlation = all(cells[at][at] == 1 for at in corner)
+    if not binary and not (mirrored and (hollow or is_correlation)):
         source.note(None, "read as an adjacency matrix; if it is an edge list, give the format edgelist")
     return True
 
 
 def read(source: Source) -> Graph:
     table = Table.of(source)
-    if later := _later_names(table, source.header):
+    if later := _later_names(table, source.choices.header):
         return _read_with_later_names(source, table, *later)
-    if (frame := _frame(table, source.header)) is None or not frame.body:
+    if (frame := _frame(table, source.choices.header)) is None or not frame.body:
         raise source.error(None, "there is no matrix in the file")
     top, side, body, size = frame
     # Where empty cells stand for zeros and rows have no names, a row of them is a vertex too.
@@ -153,9 +161,11 @@ def read(source: Source) -> Graph:
         delimiter=table.delimiter,
         quote=table.quote,
         spaced_comments=side,
+        threshold=as_text(source.choices.threshold),
     )
-    rows = source.parse(grammar).records
-    _check_rows(source, rows, size)
+    tally = source.parse(grammar)
+    _check_rows(source, tally.records, size)
+    source.tell_of_scores(tally)
     lines, _, beside = source.builder.take_remarks()
     names = beside if top is None else [name.encode("latin-1") for name in top]
     if top is not None and len(top) != size:
@@ -164,7 +174,7 @@ def read(source: Source) -> Graph:
         if row != column and appearance(source.decode(row)) != appearance(source.decode(column)):
             pair = f"this row is {source.decode(row)!r}, but its column is {source.decode(column)!r}"
             raise source.error(line, f"{pair}: rows and columns must be the same vertices in the same order")
-    return _finish(source, table, names, size)
+    return _finish(source, table, names, size, tally.fractions.count > 0)
 
 
 def _read_with_later_names(source: Source, table: Table, top: Row, side: int, columns: list[int]) -> Graph:
@@ -175,6 +185,7 @@ def _read_with_later_names(source: Source, table: Table, top: Row, side: int, co
     if len(unread) < size:
         raise source.error(top.line, "two vertices have the same name")
     source.skip_to(top.line + 1)
+    threshold, has_fractions, unscored = source.choices.threshold, False, 0
     while (text := source.read_line()) is not None:
         line, cells = source.line - 1, table.split(text)
         if not any(cells) or text.lstrip().startswith(("# ", "% ")):
@@ -189,12 +200,18 @@ def _read_with_later_names(source: Source, table: Table, top: Row, side: int, co
             raise source.error(line, cause)
         values = {cell: _value(cell) for cell in dict.fromkeys(cells[at] for at in columns)}
         for cell, value in values.items():
-            if value is None:
+            if value is None and (threshold is None or cell not in MISSING):
                 raise source.error(line, f"expected a number, found {cell[:40]!r}")
-        heads = np.array([head for head, at in enumerate(columns) if values[cells[at]]], np.uint32)
+        known = {cell: value for cell, value in values.items() if cell and value is not None}
+        kept = {cell for cell, value in known.items() if (value if threshold is None else value >= threshold)}
+        has_fractions = has_fractions or not all(map(float.is_integer, known.values()))
+        unscored += sum(values[cells[at]] is None for at in columns)
+        heads = np.array([head for head, at in enumerate(columns) if cells[at] in kept], np.uint32)
         source.builder.add(np.full_like(heads, tail), heads)
     _check_rows(source, size - len(unread), size)
-    return _finish(source, table, names, size)
+    if unscored:
+        source.remark(UNSCORED.format(unscored))
+    return _finish(source, table, names, size, has_fractions)
 
 
 def _check_rows(source: Source, rows: int, size: int) -> None:
@@ -202,10 +219,12 @@ def _check_rows(source: Source, rows: int, size: int) -> None:
         raise source.error(source.line - 1, NOT_SQUARE.format(rows, size) + ", or the file is truncated")
 
 
-def _finish(source: Source, table: Table, names: list[bytes], size: int) -> Graph:
+def _finish(source: Source, table: Table, names: list[bytes], size: int, has_fractions: bool) -> Graph:
     labels = resolve_declared([source.decode(name) for name in names]) if names else (range(size), UNCHANGED)
     if labels is None:
         raise source.error(table.rows[0].line, "two vertices have the same name")
     graph = source.builder.finish(*labels)
     graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it
+    if source.choices.threshold is None:
+        doubt_fractions(graph, lambda: has_fractions, source.remark)
     return graph

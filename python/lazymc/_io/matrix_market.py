@@ -2,8 +2,9 @@
 
 from ..graph import Graph, recounted
 from .build import Grammar, Layout
-from .detect import is_banner
 from .errors import NOT_SQUARE, STORED_ZEROS
+from .scores import COMPLEX, NO_VALUES, as_text, doubt_fractions
+from .signatures import is_banner
 from .source import Source
 
 _FORMS = ("coordinate", "array")
@@ -41,6 +42,9 @@ def read(source: Source) -> Graph:
         entries = width * (width + 1) // 2 if triangular else size * size
         source.check_size(size, entries, line)
         layout, values = Layout.cells, values or 1
+    threshold = source.choices.threshold
+    if threshold is not None and values != 1 and entries:
+        raise source.error(None, COMPLEX if values else NO_VALUES)
     excess = f"more entries than the {entries:,} that line {line} declares"
     tally = source.parse(
         Grammar(
@@ -52,6 +56,8 @@ def read(source: Source) -> Graph:
             width=width,
             shift=shift,
             triangular=triangular,
+            threshold=as_text(threshold),
+            either_sign="skew-symmetric" in banner,
         )
     )
     if tally.records < entries:
@@ -59,9 +65,13 @@ def read(source: Source) -> Graph:
         raise source.error(source.line - 1, cause)
     if tally.zeros.count:
         source.note(tally.zeros.line, STORED_ZEROS.format(tally.zeros.count))
+    if tally.unscored.count:
+        source.tell_of_scores(tally)
     graph = source.builder.finish(range(1, size + 1))
     if not declared:
         graph = recounted(graph, repeats=0)  # a dense matrix cannot repeat an edge, only mirror it
+    if threshold is None:
+        doubt_fractions(graph, lambda: tally.fractions.count > 0, source.remark)
     return graph
 
 

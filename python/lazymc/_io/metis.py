@@ -16,6 +16,18 @@ def _shape(header: list[int]) -> tuple[int, int, int] | None:
     return code // 100, max(count, 1) if code // 10 % 10 else 0, code % 10
 
 
+def _is_multigraph(header: list[int], rows: list[list[str]], complete: bool) -> bool:
+    """Whether fmt is 100 as in DIMACS10, which allows loops and repeated edges, and gives no vertex sizes."""
+    size, declared = header[:2]
+    if header[2:] != [100] or not all(word.isdecimal() and len(word) < 19 for row in rows for word in row):
+        return False
+    lists = [set(map(int, row)) for row in rows[:size]]
+    arcs = [(tail, head) for tail, heads in enumerate(lists, 1) for head in heads]
+    if complete and all(lists) and sum(map(len, rows)) == size + 2 * declared:
+        return False
+    return all(1 <= head <= size and (head > len(lists) or tail in lists[head - 1]) for tail, head in arcs)
+
+
 def read(source: Source) -> Graph:
     words, line = source.next_words("%#"), source.line - 1
     if words and not words[0][0].isdigit() and words[0][0] not in "+-":
@@ -32,14 +44,17 @@ def read(source: Source) -> Graph:
             line, f"fmt must be up to three digits of 0 or 1, and ncon at most {_MAX_WEIGHTS:,}"
         )
     source.check_size(size, declared, line)
-    sizes, weights, values = shape
+    lines, complete = source.sample() if header[2:] == [100] else ([], False)
+    sample = [text.split() for text in lines if not text.lstrip().startswith(("%", "#"))]
+    sizes, weights, values = (0, 0, 0) if _is_multigraph(header, sample, complete) else shape
     excess = f"more rows than the {size:,} vertices that line {line} declares (a blank line is a vertex)"
     leading, weight = sizes + weights, sizes if weights else -1
     grammar = Grammar(Layout.metis, size=size, excess=excess, leading=leading, weight=weight, values=values)
     rows = source.parse(grammar).records
     entries = source.builder.entries
+    is_all_listed = entries == 2 * declared or (entries == declared and header[2:] == [100])
     # Editors strip blank lines from the end of a file, and those are isolated vertices.
-    if rows < size and (entries != 2 * declared or sizes + weights):
+    if rows < size and (not is_all_listed or sizes + weights):
         cause = f"the file is truncated: it has rows for {rows:,} of the {size:,} vertices that it declares"
         raise source.error(source.line - 1, cause)
     if entries < declared:
@@ -77,6 +92,8 @@ def fits(source: Source, rows: list[list[str]], complete: bool, hint: str | None
     size, declared = header[:2]
     if (shape := _shape(header)) is None or any(body[size:]):
         return False
+    if _is_multigraph(header, rows[1:], complete) and not uniform:
+        return True
     lists = [set(row[shape[0] + shape[1] :: shape[2] + 1]) for row in body[:size]]
     arcs = [(tail, head) for tail, heads in enumerate(lists, 1) for head in heads]
     if not all(1 <= head <= size and head != tail for tail, head in arcs):

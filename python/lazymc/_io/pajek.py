@@ -7,6 +7,7 @@ from .._data.rows import Indices
 from ..graph import Graph
 from .build import UNCHANGED, Grammar, Layout
 from .labels import resolve_declared, whole_number
+from .scores import as_text
 from .source import Source
 
 _VERTEX = re.compile(r'[ \t]*([^ \t]+)(?:[ \t]+(?:"(.*?)"(?=[ \t]|$)|([^ \t]+)))?')
@@ -64,20 +65,46 @@ def _read_vertex(source: Source, text: str, size: int, names: dict[int, str]) ->
         raise source.error(line, f"vertex {number} is described twice: is a line such as *Edges missing?")
     if (match[3] or "").startswith('"'):
         raise source.error(line, "a quote is never closed")
-    names[number] = source.decode((match[2] or match[3] or "").encode("latin-1"))
+    names[number] = _unescaped(source.decode((match[2] or match[3] or "").encode("latin-1")))
+
+
+def _unescaped(name: str) -> str:
+    """Pajek spells characters beyond ASCII, and quotes, as HTML does. R&D has no semicolon, and stays."""
+    if "&" not in name:
+        return name
+    from html import unescape
+    from html.entities import html5
+
+    def character(entity: re.Match[str]) -> str:
+        return (unescape(entity[0]) or entity[0]) if entity[1][0] == "#" else html5.get(entity[1], entity[0])
+
+    return re.sub(r"&(#[0-9]{1,7};|#[xX][0-9a-fA-F]{1,6};|\w+;)", character, name)
 
 
 def _read_links(source: Source, section: str, size: int, first_mode: int) -> None:
+    threshold = as_text(source.choices.threshold)
+    if threshold and section.endswith("list"):
+        raise source.error(source.line - 1, "these lists have no values to compare with the threshold")
     if section != "matrix":
         layout = Layout.lists if section.endswith("list") else Layout.pairs
-        source.parse(Grammar(layout, size=size, values=-1, relations=True), b"*")
+        grammar = Grammar(layout, size=size, values=-1, relations=True, threshold=threshold)
+        source.tell_of_scores(source.parse(grammar, b"*"))
         return
     # In a two-mode network, the rows are the first mode and the columns the second.
     width = size - first_mode
     cells = (first_mode or size) * width
     excess = f"the matrix has more than its {cells:,} cells"
     tally = source.parse(
-        Grammar(Layout.cells, values=1, width=width, shift=first_mode, max_records=cells, excess=excess), b"*"
+        Grammar(
+            Layout.cells,
+            values=1,
+            width=width,
+            shift=first_mode,
+            max_records=cells,
+            excess=excess,
+            threshold=threshold,
+        ),
+        b"*",
     )
     if tally.records < cells:
         cause = f"the matrix is truncated: it has {tally.records:,} of its {cells:,} cells"

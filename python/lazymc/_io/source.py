@@ -6,16 +6,23 @@ Readers take the header a line at a time, as Latin-1 so that no byte is lost, an
 import codecs
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._data.limits import Limits
 from .._data.text import printable
 from .build import MAX_VERTICES, Builder, Grammar, ParseError, Tally
+from .cells import MISSING, PLACEHOLDERS
+from .choices import Choices
 from .containers import Input, Rejoined
 from .encodings import Transcoder, decode_legacy, wide_encoding
 from .errors import GraphFormatError
+from .scores import NO_VALUES, UNSCORED, ZERO_WEIGHTS, kept_pairs
 
 MAX_LINE = 256 << 20
 MAX_UNUSED_VERTICES = 30_000_000
@@ -26,10 +33,10 @@ _SAMPLE_LINES = 256
 
 
 class Source:
-    def __init__(
-        self, opened: Input, limits: Limits, note: Callable[[str], None], header: bool | None
-    ) -> None:
-        self.input, self.header, self.builder = opened, header, Builder(limits)
+    def __init__(self, opened: Input, limits: Limits, note: Callable[[str], None], choices: Choices) -> None:
+        self.input, self.choices, self.builder = opened, choices, Builder(limits)
+        self.columns: str | None = None
+        """What a reader took from a table of more than two columns."""
         self.line = 1
         """The number of the next line."""
         self.is_unicode = False
@@ -42,7 +49,7 @@ class Source:
 
     def within(self, text: bytes, line: int) -> "Source":
         """A source for text that is embedded in this one, which shares its builder."""
-        inner = Source(self.input, self._limits, self._note, self.header)
+        inner = Source(self.input, self._limits, self._note, self.choices)
         inner.builder, inner.line, inner._stream, inner._is_text = self.builder, line, io.BytesIO(text), True
         return inner
 
@@ -51,6 +58,56 @@ class Source:
 
     def note(self, line: int | None, message: str) -> None:
         self._note(printable(f"{self.input.name}{'' if line is None else f', line {line}'}: {message}"))
+
+    def remark(self, message: str) -> None:
+        """A note about no one line."""
+        self.note(None, message)
+
+    def library(self, module: str, format: str, extra: str) -> Any:
+        """Imports an optional dependency."""
+        try:
+            return import_module(module)
+        except ImportError:
+            package = module.partition(".")[0]
+            advice = f"pip install {package}, or 'lazymc[{extra}]'"
+            raise self.error(None, f"reading {format} needs {package}: {advice}") from None
+
+    @contextmanager
+    def blaming_the_file(self, what: str) -> Iterator[None]:
+        """Around another library's loader, which may raise anything when the bytes are damaged."""
+        try:
+            yield
+        except Exception as error:
+            raise self.error(
+                None, f"the {what} is damaged or truncated, or cannot be read ({error!s:.200})"
+            ) from None
+
+    @contextmanager
+    def explaining_faults(self) -> Iterator[None]:
+        """Around the conversion of what was loaded, so that its errors name the file."""
+        try:
+            yield
+        except (ValueError, TypeError) as error:
+            raise self.error(None, str(error)) from None
+
+    def doubt_missing(self, names: Collection[str]) -> None:
+        # A bare mark may be a word of a text, but in a wide table it fills a gap.
+        if found := sorted((MISSING if self.columns else MISSING - PLACEHOLDERS).intersection(names)):
+            advice = "if it stands for a missing value, remove its rows, or it will join cliques"
+            self.remark(f"took {found[0]!r} for the name of a vertex; {advice}")
+
+    def tell_of_scores(self, tally: Tally) -> None:
+        for seen, message in (tally.zeros, ZERO_WEIGHTS), (tally.unscored, UNSCORED):
+            if seen.count:
+                self.note(seen.line, message.format(seen.count))
+
+    def add_scored(self, ends: NDArray[Any], scores: NDArray[np.float64]) -> None:
+        """Adds the edges, given end after end, that the threshold keeps. A score that is missing is NaN."""
+        tails, heads, threshold = ends[::2], ends[1::2], self.choices.threshold
+        if threshold is not None and len(scores) and np.isnan(scores).all():
+            raise self.error(None, NO_VALUES)
+        kept = kept_pairs(scores, tails == heads, threshold, self.remark)
+        self.builder.add(*((tails, heads) if kept is None else (tails[kept], heads[kept])))
 
     def count(self, word: str, what: str, line: int) -> int:
         """A size that the file declares."""

@@ -3,25 +3,18 @@
 import re
 from typing import NamedTuple
 
+from .cells import is_whole
+from .encodings import decode_leniently
 from .source import Source
 
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _SPREADSHEET_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!")
-_STRAY = " \t\xc2\xa0"  # with the bytes of a no-break space
-
-
-def number(cell: str) -> float | None:
-    cell = cell.strip(_STRAY)
-    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
-
-
-def is_whole(cell: str) -> bool:
-    return cell.isdecimal() or ((value := number(cell)) is not None and value.is_integer())
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
+    had_dict: bool = False
+    """Whether it ended in a dict of attributes, as NetworkX writes, which is not among the cells."""
 
     @property
     def filled(self) -> int:
@@ -31,6 +24,16 @@ class Row(NamedTuple):
     def is_numeric(self) -> bool:
         """Whether it starts with two whole numbers."""
         return len(self.cells) > 1 and is_whole(self.cells[0]) and is_whole(self.cells[1])
+
+    def cell(self, place: int) -> str:
+        return self.cells[place] if place < len(self.cells) else ""
+
+    def decoded(self) -> list[str]:
+        return [decode_leniently(cell.encode("latin-1")) for cell in self.cells]
+
+    def starting_with(self, places: tuple[int, int]) -> "Row":
+        others = [cell for at, cell in enumerate(self.cells) if at not in places]
+        return Row(self.line, [*map(self.cell, places), *others]) if len(self.cells) > max(places) else self
 
 
 class Table:
@@ -54,7 +57,7 @@ class Table:
         self.has_tags = any(row.cells[1][0] in "#%" or row.cells[0] in _SPREADSHEET_ERRORS for row in tags)
         if self.has_tags:
             marked -= {row.line for row in tags}
-        self.rows = [row for row in rows if row.line not in marked]
+        self.rows = [_without_dict(row) for row in rows if row.line not in marked]
         self.comments = [(line, text) for line, text in records if line in marked]
         """Lines and texts of those above the first row."""
         if self.rows:
@@ -66,6 +69,19 @@ class Table:
         if not isinstance(source.table, Table):
             source.table = cls(source)
         return source.table
+
+    @property
+    def score_key(self) -> str:
+        """What stands before the weight, if rows end in NetworkX's dict of attributes."""
+        dicts = "".join(text for text in self.texts if text.rstrip().endswith("}"))
+        match = re.search(r"'weight': (np\.\w+\()?", dicts) if dicts else None
+        return match[0] if match else ""
+
+    def every_record(self, source: Source) -> list[tuple[int, str]]:
+        """Reads the rest of the source, for a table that the core does not parse. The texts are decoded."""
+        first = source.line
+        lines = [source.decode(line.encode("latin-1")) for line in iter(source.read_line, None)]
+        return _records(lines, first)
 
     def split(self, text: str, delimiter: str | None = None) -> list[str]:
         delimiter, quote = delimiter or self.delimiter, self.quote
@@ -106,10 +122,23 @@ class Table:
                 even = 0 if delimiter == " " else usual
                 scores[delimiter] = (most, 2 * numeric >= len(rows) and numeric, preferred, even, rank)
         best = max(scores, key=scores.__getitem__)
+        # Equally many tabs in every row part the columns, though some cells are empty or hold spaces.
+        is_table = len({text.count("\t") for text in texts}) == 1 and texts[0].rstrip().count("\t") > 1
+        if is_table and best in " \t" and scores["\t"][1] + 1 >= scores[" "][1]:
+            return "\t"
         if best == "\t" and scores[" "][1] == scores[best][1] > 0:
             gaps = any("\t\t" in text or text.startswith("\t") for text in texts)
             return best if gaps or not texts[0][0].isdigit() else " "
         return best if scores[best][0] else " "
+
+
+def _without_dict(row: Row) -> Row:
+    starts = (
+        [at for at, cell in enumerate(row.cells) if at > 1 and cell[:1] == "{"]
+        if row.cells[-1][-1:] == "}"
+        else []
+    )
+    return Row(row.line, row.cells[: starts[0]], had_dict=True) if starts else row
 
 
 def _is_name(cell: str) -> bool:

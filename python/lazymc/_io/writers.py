@@ -13,12 +13,10 @@ from numpy.typing import NDArray
 
 from .._data.text import printable
 from ..graph import Graph, naming_of, rows_of
-from . import WRITE_FORMATS
-from .containers import suffix_of
-from .detect import SUFFIXES
+from .cells import is_whole
 from .files import atomic_write
 from .labels import resolve
-from .table import is_whole
+from .suffixes import SUFFIXES, WRITE_FORMATS, suffix_of
 
 Note = Callable[[str], None]
 

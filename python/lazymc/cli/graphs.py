@@ -2,16 +2,20 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from itertools import islice
 
 import numpy as np
 
 import lazymc
 
+from .._data.text import label_text, printable
 from .._io import WRITE_FORMATS, save
 from .._io.writers import choose_format
 from ..graph import Graph, assemble, rows_of
 from . import options as shared
 from .console import Console, Exit, UsageError, abandon, print_facts, print_json
+
+_EDGES_SHOWN = 5
 
 
 def declare_info(parser: ArgumentParser) -> None:
@@ -21,10 +25,11 @@ def declare_info(parser: ArgumentParser) -> None:
 
 
 def run_info(options: Namespace, console: Console) -> Exit:
-    graph = shared.read_graph(options, console)
+    graph, format, columns = shared.read_input(options, console)
+    first_edges = list(islice(graph.edges(), _EDGES_SHOWN))
     vertices, degrees = graph.num_vertices, np.diff(rows_of(graph).offsets)
     cores = lazymc.core_numbers(graph, threads=options.threads, progress=console.shows_progress())
-    facts = {
+    facts: dict[str, object] = {
         "vertices": vertices,
         "edges": graph.num_edges,
         "density": 2 * graph.num_edges / max(vertices * (vertices - 1), 1),
@@ -34,6 +39,9 @@ def run_info(options: Namespace, console: Console) -> Exit:
         "weighted": graph.weights is not None,
         "dropped_loops": graph.dropped_loops,
         "merged_edges": graph.merged_edges,
+        "format": format,
+        "columns": columns,
+        "first_edges": first_edges,
     }
     if options.json:
         print_json(facts, options.output)
@@ -41,7 +49,10 @@ def run_info(options: Namespace, console: Console) -> Exit:
         shown = facts | {
             "density": f"{facts['density']:.4g}",
             "weighted": "yes" if facts["weighted"] else "no",
+            "columns": columns and printable(columns),
+            "first_edges": ", ".join(" ".join(map(label_text, edge)) for edge in first_edges),
         }
+        shown = {name: value for name, value in shown.items() if value not in (None, "")}
         print_facts(((name.replace("_", " "), value) for name, value in shown.items()), options.output)
     return Exit.DONE
 

@@ -7,13 +7,14 @@ from typing import Any
 
 import lazymc
 
+from .._io import load_weights
 from ..config import REPLACED_BY
 from ..graph import Graph
 from . import options as shared
 from .console import Console, Exit, UsageError
 from .listing import print_cliques
 from .report import print_result
-from .vertices import declare_containing, labels_named, read_weights
+from .vertices import declare_containing, labels_named
 
 _SWITCHES = ("--paper", "--phi", "--prepopulate", "--no-early-exit", "--no-second-exit")
 _LONG_RUN = ("--checkpoint", "--scheduler")
@@ -89,7 +90,7 @@ def run_max(options: Namespace, console: Console) -> Exit:
     if kind == "--all":
         return print_cliques(search, graph, options, console, limit=options.limit)
     if kind == "--weighted":
-        keywords["weights"] = _weights(graph, options)
+        keywords["weights"] = _weights(graph, options, console)
     elif graph.weights is not None and not kind:
         console.note("the graph has vertex weights, which count only with --weighted")
     if options.containing:
@@ -172,9 +173,9 @@ def _config(options: Namespace) -> "lazymc.Config":
     return lazymc.Config.paper(**changes) if options.paper else lazymc.Config(**changes)
 
 
-def _weights(graph: Graph, options: Namespace) -> object:
+def _weights(graph: Graph, options: Namespace, console: Console) -> object:
     if options.weights is not None:
-        return read_weights(options.weights, graph)
+        return load_weights(options.weights, graph, console.note)
     if graph.weights is None:
         raise ValueError(f"{options.graph} has no vertex weights; give them with --weights FILE")
     return None

@@ -1,13 +1,16 @@
 """The options that several subcommands share, and the checks on them."""
 
 import errno
+import math
 import os
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from .._io import READ_FORMATS, load
+from .._data.limits import Limits
+from .._io import READ_FORMATS, Reading, examine
+from .._io.choices import Choices, Wanted
 from .._io.files import is_written_directly
 from ..graph import Graph
 from .console import Console, UsageError
@@ -31,6 +34,21 @@ def _number(kind: type, accepts: Callable[[Any], bool], expected: str) -> Callab
 
 fraction = _number(float, lambda value: 0 <= value <= 1, "a number from 0 to 1")
 _seconds = _number(float, lambda value: value >= 0, "zero or more seconds")
+_finite = _number(float, math.isfinite, "a number")
+
+
+def _columns(text: str) -> Wanted:
+    import csv
+
+    names = [
+        name.strip()
+        for name in next(csv.reader([text.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), [])
+    ]
+    if len(names) not in (2, 3) or not all(names):
+        raise ArgumentTypeError(f"expected two or three titles or positions, such as 2,3, not {text!r}")
+    if any(name.isdecimal() and int(name) == 0 for name in names):
+        raise ArgumentTypeError("positions count from 1")
+    return tuple(int(name) - 1 if name.isdecimal() else name for name in names)
 
 
 def file_name(text: str) -> str:
@@ -45,6 +63,14 @@ def declare_input(parser: ArgumentParser, name: str = "GRAPH") -> None:
     formats = ", ".join(READ_FORMATS)
     add("--format", choices=READ_FORMATS, metavar="FORMAT", help=f"{formats} (default: recognised)")
     add("--header", action=BooleanOptionalAction, help="whether a table's first row names its columns")
+    add(
+        "--columns",
+        type=_columns,
+        metavar="A,B[,SCORE]",
+        help="a table's columns, by title or by position from 1",
+    )
+    add("--threshold", type=_finite, metavar="X", help="keep only the pairs whose value is at least X")
+    add("--labels", metavar="ATTRIBUTE", help="name the vertices of GraphML, GML or GEXF by this attribute")
     add("--threads", type=at_least(1), metavar="N", help="threads to use (default: one for each CPU)")
 
 
@@ -94,16 +120,18 @@ def algorithm(options: Namespace, choices: Collection[str], where: str = "") -> 
 
 
 def read_graph(options: Namespace, console: Console) -> Graph:
+    return read_input(options, console).graph
+
+
+def read_input(options: Namespace, console: Console) -> Reading:
     """Reads the graph, once it is clear that the results will have somewhere to go."""
     _check_destinations(options)
-    return load(
-        options.graph,
-        format=options.format,
-        header=options.header,
-        threads=options.threads,
-        progress=console.shows_progress(),
-        note=console.note,
-    )
+    choices = Choices(options.header, options.columns, options.threshold, options.labels)
+    reading_limits = Limits(options.threads, None, console.shows_progress())
+    reading = examine(options.graph, options.format, choices, reading_limits, console.note)
+    if reading.columns is not None:
+        console.note(f"read as {reading.format}, with {reading.columns}")
+    return reading
 
 
 def limits(options: Namespace, console: Console) -> dict[str, Any]:

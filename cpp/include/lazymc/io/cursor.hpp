@@ -86,6 +86,12 @@ class Cursor {
     return *ahead >= '1' && *ahead <= '9';
   }
 
+  // The fast path: goes to the end of the line, unless a quote or a NUL comes first.
+  [[gnu::always_inline]] bool pass_unquoted_rest() {
+    while (!at_line_end() && *at_ != quote_ && *at_ != '\0') ++at_;
+    return at_line_end();
+  }
+
   std::string_view rest_of_line() const {
     const char* stop = at_;
     while (!is_line_end(*stop)) ++stop;

@@ -45,7 +45,8 @@ class LineParser : FieldReader {
   void take_plain_lines() {
     const bool lettered = grammar_.layout == Layout::dimacs;
     const bool free = grammar_.layout == Layout::columns;
-    const bool ignores_rest = free ? grammar_.delimiter == ' ' : !lettered && grammar_.values < 0;
+    const bool ignores_rest = free || (!lettered && grammar_.values < 0);
+    const bool rest_may_span_lines = free && grammar_.delimiter != ' ';
     const bool scored = free ? grammar_.score >= 0 : ignores_rest;
     const Vertex first = free ? 0 : 1;
     const Vertex size = free ? first_name_code : grammar_.size;
@@ -59,7 +60,10 @@ class LineParser : FieldReader {
           !cursor.take_small_number(head))
         break;
       if (tail - first >= size || head - first >= size) break;
-      if (!cursor.at_line_end() && (!ignores_rest || (scored && !cursor.sees_nonzero_digit()))) break;
+      if (!cursor.at_line_end()) {
+        if (!ignores_rest || (scored && !cursor.sees_nonzero_digit())) break;
+        if (rest_may_span_lines && !cursor.pass_unquoted_rest()) break;
+      }
       Edge& edge = piece_.edges.emplace_back();
       edge.tail = tail - first;
       edge.head = head - first;

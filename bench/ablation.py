@@ -1,10 +1,8 @@
-"""Toggle LazyMC's early exits on one graph: `python bench/ablation.py GRAPH`."""
+"""`python bench/ablation.py GRAPH... [OPTIONS]` is `lazymc ablate GRAPH... [OPTIONS]`."""
 
 import sys
 
-import lazymc
+from lazymc.cli import main
 
-graph = lazymc.read(sys.argv[1])
-for changes in ({}, {"second_exit": False}, {"early_exit": False}):
-    result = lazymc.max_clique(graph, config=lazymc.Config.paper(**changes), threads=1)
-    print(f"size={result.size} steps={result.stats.intersection_steps}", changes or "as published")
+if __name__ == "__main__":
+    sys.exit(main(["ablate", *sys.argv[1:]]))

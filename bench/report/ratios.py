@@ -10,6 +10,8 @@ from bench.report.blocks import Block, Chart, Table, Verdict, met, number, secon
 TIE = 0.005
 """A case that both sides end within this many seconds is left out of the summaries."""
 TWO_THREADS = "lazymc, 2 threads"
+DEFAULT_CALL = "lazymc, default"
+"""The program that leaves the number of threads to lazymc. The manual shows it beside one thread."""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ __version__ = "0.2.0"
 
 _NAMES_BY_MODULE = {
     "_io": ("GraphFormatError", "read", "write"),
+    "ablation": ("ablate",),
     "all_maximum": ("all_max_cliques", "clique_numbers"),
     "communities": ("k_clique_communities",),
     "config": ("Config",),
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from ._io import GraphFormatError as GraphFormatError
     from ._io import read as read
     from ._io import write as write
+    from .ablation import ablate as ablate
     from .all_maximum import all_max_cliques as all_max_cliques
     from .all_maximum import clique_numbers as clique_numbers
     from .communities import k_clique_communities as k_clique_communities

@@ -19,6 +19,7 @@ _COMMANDS = {
     "list": ("listing", "list the cliques of K vertices"),
     "count": ("listing", "count the cliques of K vertices, or of every size"),
     "communities": ("listing", "find communities of overlapping K-cliques"),
+    "ablate": ("ablate", "time a search with and without a technique"),
     "info": ("graphs", "describe a graph"),
     "convert": ("graphs", "write a graph in another format"),
     "generate": ("graphs", "write a seeded random graph"),

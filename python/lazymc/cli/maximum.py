@@ -70,7 +70,11 @@ def declare_max(parser: ArgumentParser) -> None:
     add("--prepopulate", choices=("must", "all", "none"), help="which neighbourhoods to build ahead")
     add("--no-early-exit", action="store_true", help="run every set intersection to its end")
     add("--no-second-exit", action="store_true", help="end an intersection early only on failure")
-    add("--no-domination", action="store_true", help="with --distance, turn off lazy global domination")
+    add(
+        "--no-domination",
+        action="store_true",
+        help="with --distance, turn off the cover solver's domination rule (mcsa: lazy global domination)",
+    )
     add_output = shared.declare_output(parser)
     add_output("--stats", action="store_true", help="add phase times and work counters")
     add_output(

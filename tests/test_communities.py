@@ -50,7 +50,7 @@ def test_k_must_be_at_least_two():
 @pytest.mark.parametrize("method", METHODS)
 def test_the_time_limit_raises(method):
     with pytest.raises(TimeoutError):
-        answer(multipartite(3, 30), Percolation(10, method), 2, 0.05)
+        answer(random_graph(300, 0.9, 0), Percolation(20, method), 2, 0.05)
 
 
 @pytest.mark.slow

@@ -275,7 +275,7 @@ def count_in_slices(question, threads, shuffle):
         ("bitcol", 5, 5, {}),
         ("bitcol", 5, 5, {"edge_roots": True}),
         ("sdegree", 6, 6, {}),
-        ("sdegree", 4, 4, {"short_rows": False}),
+        ("sdegree", 4, 4, {"shortcuts": False}),
     ],
 )
 def test_a_count_that_is_stopped_again_and_again_stays_exact(

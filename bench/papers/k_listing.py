@@ -37,7 +37,7 @@ def _variants() -> dict[str, dict[str, Any]]:
     ]
     found: dict[str, dict[str, Any]] = {}
     for algorithm in ALGORITHMS:
-        base = found[algorithm] = {"algorithm": algorithm, "threads": 1, "short_rows": False}
+        base = found[algorithm] = {"algorithm": algorithm, "threads": 1, "shortcuts": False}
         found |= {
             f"{algorithm}, {name}": base | changes for name, changes in zip(VARIANTS, switches, strict=True)
         }

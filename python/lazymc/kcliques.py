@@ -31,8 +31,9 @@ class KCliques(Search[Counts], Listing, answer=Counts):
     pre_core: bool = True
     pre_list: bool = True
     simd: bool = True
-    short_rows: bool = True
+    shortcuts: bool = True
     edge_roots: bool = False
+    prune: bool = True
 
     def within(self, vertices: Vertices) -> Self:
         return self

@@ -14,14 +14,40 @@ void count_naively(const Word* rows, Word set, unsigned size, SmallPolynomial::C
 }
 }  // namespace
 
-TEST_CASE("a tally carries into its next limb") {
+TEST_CASE("a natural number carries, multiplies, divides and prints") {
+  Natural number = ~std::uint64_t{0};
+  number += 3;
+  CHECK(number.to_string() == "18446744073709551618");
+  CHECK(number > ~std::uint64_t{0});
+  Natural square;
+  square.add_product(number, number);
+  CHECK(square.to_string() == "340282366920938463537161583726606417924");
+  CHECK(square.divide(1000) == 924);
+  CHECK((square *= 0) == 0);
+  CHECK(binomial(68, 34).to_string() == "28453041475240576740");
+  Natural power = 1;
+  for (int step = 0; step < 40; ++step) power *= 10;
+  CHECK(power.to_string() == "1" + std::string(40, '0'));
+}
+
+TEST_CASE("a tally expands to the sum of its terms") {
   Tally tally;
-  tally.add(2, 1, ~std::uint64_t{0});
-  const std::uint32_t more[] = {3};
-  tally.add_row(2, 1, more);
-  DoubleWord sum = 0;
-  tally.for_each([&](Tally::Term term) { sum += DoubleWord{term.digit} << (64 * term.limb); });
-  CHECK((sum == (DoubleWord{1} << 64) + 2));
+  tally.add(2, 300, 5);
+  tally.add(1, 3, ~std::uint64_t{0});
+  tally.add(1, 3, 1);
+  const Cancellation never;
+  Binomials binomials(never);
+  PolynomialArithmetic arithmetic(200);
+  Polynomial counts;
+  tally.expand(counts, arithmetic);
+  REQUIRE(counts.size() == 201);
+  for (std::size_t size = 2; size <= 200; ++size) {
+    Natural expected = binomial(300, size - 2);
+    expected *= 5;
+    expected.add_product(binomial(3, size - 1), Natural(std::array<Word, 2>{0, 1}));
+    CHECK(counts[size] == expected);
+    CHECK(tally.count(size, binomials) == expected);
+  }
 }
 
 TEST_CASE("a small counter is right at each size that is asked for") {

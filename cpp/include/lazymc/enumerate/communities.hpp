@@ -1,102 +1,108 @@
 // Clique percolation (Palla, Derenyi, Farkas and Vicsek): two k-cliques that share k - 1 vertices are in one
-// community. There are two ways to the same answer, and neither holds the graph of overlaps.
+// community.
+//
+// Spare twins are taken out first. Then there are two ways to the same answer, and neither holds the graph of
+// overlaps. One sorts the faces, the (k - 1)-cliques, through a pivot tree of that depth. The other joins the
+// maximal cliques, which is quicker where they are few and k is large.
 #pragma once
 
+#include <mutex>
 #include <optional>
 
 #include "lazymc/enumerate/communities/clique_cover.hpp"
-#include "lazymc/enumerate/communities/face_sets.hpp"
-#include "lazymc/enumerate/k_count.hpp"
+#include "lazymc/enumerate/communities/face_percolation.hpp"
 #include "lazymc/enumerate/maximal.hpp"
 
 namespace lazymc {
 
-// The vertices of each community, rising. The largest community comes first, and ties go by their vertices.
-using Communities = std::vector<std::vector<Vertex>>;
+// What is joined. The answer is the same.
+enum class CommunityMethod { automatic, maximal_cliques, faces };
 
 namespace detail {
-// Clique c has the vertices clique(c), and is in the community that clique leaders[c] names.
-template <class Clique>
-Communities gather_communities(Vertex num_vertices, std::span<const Vertex> leaders, Clique clique,
-                               const Cancellation& stop) {
-  Buffer<Vertex> cliques(leaders.size());
-  std::iota(cliques.begin(), cliques.end(), 0);
-  cliques = counting_sort<Vertex>(cliques, cliques.size(), [&](Vertex index) { return leaders[index]; });
-  Communities communities;
-  Buffer<Vertex> last_in(num_vertices, no_vertex);
-  for (std::size_t at = 0; at < cliques.size(); ++at) {
-    if (at % 4096 == 0) stop.throw_if_stopped();
-    const Vertex leader = leaders[cliques[at]];
-    if (at == 0 || leader != leaders[cliques[at - 1]]) communities.emplace_back();
-    for (const Vertex vertex : clique(cliques[at]))
-      if (std::exchange(last_in[vertex], leader) != leader) communities.back().push_back(vertex);
-  }
-  for (std::vector<Vertex>& community : communities) std::ranges::sort(community);
-  std::ranges::sort(communities, [](const auto& left, const auto& right) {
-    return left.size() != right.size() ? left.size() > right.size() : left < right;
-  });
-  return communities;
-}
-}  // namespace detail
-
-// Joins the maximal cliques of at least k >= 2 vertices. If their sizes add up to more than `budget`, it
-// gives nothing. Throws Stopped.
-inline std::optional<Communities> communities_from_maximal_cliques(GraphView graph, int k, std::size_t budget,
-                                                                   Control& control) {
-  CliqueCover cover;
+// Nothing if the sizes of the maximal cliques add up to more than `budget`.
+inline std::optional<Communities> join_maximal_cliques(GraphView graph, int k, std::uint64_t budget,
+                                                       Control& control) {
+  VertexSets cliques;
   std::mutex mutex;
   const bool complete =
       list_maximal_cliques(graph, {.sizes = {k}}, control, [&](std::span<const Vertex> order) {
         return [&, order](std::span<const Vertex> ranks) {
           const std::scoped_lock lock(mutex);
-          if (cover.volume() > budget) throw EnoughCliques();
-          cover.add(ranks, order.data());
+          if (cliques.volume() > budget) throw EnoughCliques();
+          cliques.add(ranks, order.data());
         };
       });
-  if (cover.volume() > budget) return std::nullopt;
   if (!complete) throw Stopped();
-  return detail::gather_communities(
-      graph.size(), cover.percolate(graph.size(), k, control),
-      [&](Vertex index) { return cover.clique(index); }, control);
+  if (cliques.volume() > budget) return {};
+  return cliques.unions(CliqueCover(cliques).percolate(graph.size(), k, control), graph.size(), control);
 }
 
-// Joins the (k - 1)-cliques within each k-clique, for k >= 2. Throws Stopped.
-inline Communities communities_from_faces(GraphView graph, int k, Control& control) {
-  FaceSets faces(k - 1, control);
-  const WorkerCount alone(1);  // the table takes nearly all of the time, and only one worker can use it
-  const bool complete =
-      list_k_cliques(graph, {.sizes = {k, k}}, control, [&](const Vertex* names, auto enumerate) {
-        enumerate([&](std::span<const Vertex> stem, std::span<const Vertex> ends) {
-          faces.join(stem, ends, names);
-        });
-      });
-  if (!complete) throw Stopped();
-  return detail::gather_communities(
-      graph.size(), faces.leaders(), [&](Vertex index) { return faces.face(index); }, control);
+inline Communities percolate(GraphView graph, int k, CommunityMethod method, Control& control) {
+  if (method == CommunityMethod::maximal_cliques) return *join_maximal_cliques(graph, k, UINT64_MAX, control);
+  control.begin("ordering");
+  const Buffer<Vertex> order = peel(graph, k - 1, control).order;
+  FacePercolation faces(graph, order, k, control);
+  // The faces are nearly always quicker. Where they take long, the maximal cliques get a share of that time.
+  constexpr std::uint64_t steps_an_edge = 200;   // most graphs are done by then
+  constexpr std::uint64_t steps_a_vertex = 200;  // a vertex of a maximal clique takes about a quarter of this
+  constexpr std::uint64_t most_vertices = 1 << 24;  // take about 400 MB
+  std::optional<Communities> found;
+  const auto try_maximal_cliques = [&](std::uint64_t steps) {
+    if (method == CommunityMethod::automatic && steps / steps_a_vertex <= 4 * most_vertices)
+      found = join_maximal_cliques(graph, k, std::min(steps / steps_a_vertex, most_vertices), control);
+    return found.has_value();
+  };
+  return faces.run(steps_an_edge * graph.num_edges(), try_maximal_cliques) ? faces.communities(graph.size())
+                                                                           : std::move(*found);
 }
 
-// What is joined. The answer is the same.
-enum class CommunityMethod { automatic, maximal_cliques, faces };
+// One of some non-adjacent twins stands for all, and so do k adjacent ones: a k-clique with another of them
+// is linked to one with these in its place. The others then join the communities of their leader.
+inline Communities percolate_without_twins(GraphView graph, int k, CommunityMethod method, Control& control) {
+  const Twins twins = find_twins(graph, control);
+  std::vector<Vertex> kept;
+  std::vector<Vertex> seen(twins.leaders.size(), 0);
+  std::vector<Vertex> next_spare(graph.size(), no_vertex);  // a list from each leader
+  EdgeIndex spare_ends = 0;
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    const Vertex own = twins.class_of[vertex];
+    if (seen[own]++ < (twins.adjacent[own] != 0 ? static_cast<Vertex>(k) : 1)) {
+      kept.push_back(vertex);
+    } else {
+      next_spare[vertex] = std::exchange(next_spare[twins.leaders[own]], vertex);
+      spare_ends += graph.degree(vertex);
+    }
+  }
+  if (4 * spare_ends <= graph.num_edges()) return percolate(graph, k, method, control);
+  Communities communities = percolate_without_twins(induced(graph, kept).view(), k, method, control);
+  for (std::vector<Vertex>& community : communities)
+    for (std::size_t at = community.size(); at-- > 0;)
+      for (Vertex twin = community[at] = kept[community[at]]; (twin = next_spare[twin]) != no_vertex;)
+        community.push_back(twin);
+  return communities;
+}
+}  // namespace detail
 
-// The communities of the cliques of k >= 2 vertices. Throws Stopped or TooLarge.
+// The vertices of each community of cliques of k >= 2 vertices, rising. The largest community comes first,
+// and ties go by their vertices. Throws Stopped or TooLarge.
 inline Communities find_communities(GraphView graph, int k, Control& control,
                                     CommunityMethod method = CommunityMethod::automatic) {
-  constexpr std::uint64_t ample = 1 << 24;  // vertices of maximal cliques that may be held in any case
-  constexpr std::uint64_t boundless = std::uint64_t{1} << 62;
-  if (method == CommunityMethod::faces) return communities_from_faces(graph, k, control);
-  std::uint64_t budget = boundless;
-  if (method == CommunityMethod::automatic) {
-    KCliqueCount search(graph, {.sizes = {k - 1, k}});
-    if (!run_to_end(search, control)) throw Stopped();
-    std::vector<Natural> counts = search.counts(control);
-    if (std::ssize(counts) <= k || counts[k] == 0) return {};
-    // Joining faces takes k steps for each k-clique, and about k words for each face. The maximal cliques are
-    // tried first, and given up once they would take more of either.
-    budget = std::min<Natural>({counts[k] *= k, std::max<Natural>(counts[k - 1] *= k, ample), boundless})
-                 .digits()[0];
+  Communities communities = detail::percolate_without_twins(graph, k, method, control);
+  std::size_t unpolled = 0;
+  const auto poll = [&](std::size_t steps) {
+    if ((unpolled += steps) < 1 << 16) return;
+    unpolled = 0;
+    control.throw_if_stopped();
+  };
+  for (std::vector<Vertex>& community : communities) {
+    std::ranges::sort(community);
+    poll(community.size());
   }
-  std::optional<Communities> found = communities_from_maximal_cliques(graph, k, budget, control);
-  return found ? std::move(*found) : communities_from_faces(graph, k, control);
+  std::ranges::sort(communities, [&](const auto& left, const auto& right) {
+    poll(1);
+    return left.size() != right.size() ? left.size() > right.size() : left < right;
+  });
+  return communities;
 }
 
 }  // namespace lazymc

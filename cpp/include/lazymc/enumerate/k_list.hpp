@@ -1,4 +1,4 @@
-// Enumerates the cliques of exactly k vertices.
+// Enumerates the cliques of exactly k vertices, with BitCol, SDegree or a pivot tree for each root.
 #pragma once
 
 #include "lazymc/enumerate/k_cliques/bitcol.hpp"
@@ -9,20 +9,22 @@
 namespace lazymc {
 
 // One worker's share. The pivoting algorithms need an output with a sink.
-inline void enumerate_k_cliques(const KCliqueGraph& graph, Trail& trail, KCliqueOutput& output) {
+inline void enumerate_k_cliques(KCliqueGraph& graph, const KCliqueTasks& tasks, KCliqueOutput& output) {
   const KCliqueOptions& options = graph.options();
+  Trail& trail = tasks.trail;
   Arena arena;
-  Inducer inducer(graph.oriented());
+  Cutter cutter = graph.cutter();
   SDegree sdegree(graph, trail, arena, output);
-  BitCol bitcol(trail, arena, output, options.simd);
+  BitCol bitcol(trail, arena, output, options);
   PivotLister pivot(trail, arena, output);
-  graph.work(trail, [&](std::span<const Vertex> candidates) {
+  tasks.for_each([&](std::span<const Vertex> candidates, Vertex /*root*/) {
     const int wanted = options.sizes.most - static_cast<int>(trail.chosen.size());
     if (wanted <= 1) return output.finish(trail.chosen, candidates, wanted);
     if (options.algorithm == KCliqueAlgorithm::sdegree) return sdegree.list(candidates, wanted);
     const Arena::Scope scope(arena);
-    const BitMatrix matrix = inducer.induce(candidates, arena);
-    if (options.algorithm == KCliqueAlgorithm::pivot || (options.pivots() && wanted >= 7))
+    const BitMatrix matrix = cutter.induce(candidates, arena);
+    constexpr int many = 7;  // for fewer vertices, too few of BitCol's branches are in vain to repay pivots
+    if (options.algorithm == KCliqueAlgorithm::pivot || (options.pivots() && wanted >= many))
       return pivot.list(matrix, wanted);
     bitcol.list(matrix, wanted);
   });
@@ -36,7 +38,7 @@ bool list_k_cliques(GraphView view, KCliqueOptions options, Control& control, Wi
   KCliqueGraph graph(view, options);
   std::vector<Vertex> members;
   std::vector<Vertex> sizes;
-  Plan plan = graph.plan(control, [&](std::span<const Vertex> component) {
+  Plan plan = graph.plan(options.sizes.least - 1, control, [&](std::span<const Vertex> component) {
     members.insert(members.end(), component.begin(), component.end());
     sizes.push_back(static_cast<Vertex>(component.size()));
   });
@@ -51,10 +53,10 @@ bool list_k_cliques(GraphView view, KCliqueOptions options, Control& control, Wi
     }
   });
   graph.adopt(plan.order, control);
-  const auto body = [&](Trail& trail) {
+  const auto body = [&](const KCliqueTasks& tasks) {
     with_sink(plan.order.data(), [&](const KCliqueSink& sink) {
       KCliqueOutput output{sink};
-      enumerate_k_cliques(graph, trail, output);
+      enumerate_k_cliques(graph, tasks, output);
     });
   };
   return graph.run(std::move(plan.work), control, body).empty();

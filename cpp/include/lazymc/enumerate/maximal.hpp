@@ -1,10 +1,15 @@
-// Counts or lists the maximal cliques of a graph.
+// Counts or lists the maximal cliques of a graph, by the search of Bron and Kerbosch.
+//
+// The vertices are peeled into an order, and each is the root of the cliques that start with it. A root's
+// candidates get a bit matrix of their own. The reference algorithms search one matrix of the whole graph.
 #pragma once
 
 #include <mutex>
 #include <numeric>
 #include <optional>
+#include <stdexcept>
 
+#include "lazymc/enumerate/common/dense_end.hpp"
 #include "lazymc/enumerate/maximal/greedybb.hpp"
 #include "lazymc/enumerate/maximal/roots.hpp"
 #include "lazymc/graph/cores.hpp"
@@ -15,6 +20,11 @@ namespace lazymc {
 struct MaximalOptions {
   SizeWindow sizes{};
   std::optional<PivotRule> reference{};  // search as published, in place of the default
+};
+
+struct MaximalTally {
+  std::vector<DoubleWord> by_size;
+  std::uint64_t steps = 0;
 };
 
 // A sink throws this to end a listing early and leave the control as it is.
@@ -28,16 +38,17 @@ class MaximalSearch {
   Plan plan(Control& control) {
     control.begin("order");
     const GraphView graph = ranked_.graph;
-    Buffer<Vertex> order;
-    if (options_.reference) {
-      order = top_level_branches_first(graph, published_order(control));
-    } else if (options_.sizes.least <= graph.size()) {
-      // A clique of k vertices lies in the (k - 1)-core, and so does any vertex that extends it.
-      order = peel(graph, static_cast<Vertex>(std::max<std::int64_t>(options_.sizes.least - 1, 0)), control)
-                  .order;
-    }
-    Frontier work = Frontier::all_roots(order.size());
-    return {std::move(order), std::move(work)};
+    if (options_.reference)
+      return {top_level_branches_first(graph, published_order(control)), Frontier::all_roots(graph.size())};
+    if (options_.sizes.least > graph.size()) return {};
+    // A clique of k vertices lies in the (k - 1)-core, and so does any vertex that extends it.
+    Cores cores =
+        peel(graph, static_cast<Vertex>(std::max<std::int64_t>(options_.sizes.least - 1, 0)), control);
+    const Vertex gathered = dense_end(graph, cores, nearly_complete, control);
+    // Every other vertex may need a row in the piece's matrix.
+    const bool fits = cores.order.size() * words_for(gathered) <= 4 * graph.num_edges();
+    Frontier work = with_one_piece(cores.order.size(), fits ? gathered : 0);
+    return {std::move(cores.order), std::move(work)};
   }
 
   void adopt(std::span<const Vertex> order, Control& control) {
@@ -56,7 +67,7 @@ class MaximalSearch {
     if (!ranks.empty()) columns_ = ranked_.build_whole(ranks, arena_, control);
   }
 
-  // Adds to tally().
+  // Adds to counts().
   Frontier search(Frontier work, Control& control) {
     return run_workers(std::move(work), control, [&](Trail& trail) { serve(trail, {}); });
   }
@@ -65,29 +76,38 @@ class MaximalSearch {
   // with the ranks of each clique that it finds.
   template <class MakeSink>
   bool list(Control& control, MakeSink make_sink) {
-    return run_workers(Frontier::all_roots(ranked_.order.size()), control,
-                       [&](Trail& trail) {
-                         auto sink = make_sink();
-                         serve(trail, std::ref(sink));
-                       })
-        .empty();
+    const auto body = [&](Trail& trail) {
+      auto sink = make_sink();
+      serve(trail, std::ref(sink));
+    };
+    // The first root has no excluded vertex, so it yields a clique at once. Among the last of a dense graph,
+    // nearly every clique is extended by one.
+    return run_workers(Frontier::all_roots(ranked_.order.size()), control, body, RootOrder::rising).empty();
   }
 
   // What all calls so far have counted, by size. Sizes that were not asked for, and those past the end of the
   // list, have none.
-  std::vector<Natural> counts(const Cancellation& /*unused*/) const {
-    std::vector<Natural> counts;
-    for (const DoubleWord count : tally_.by_size)
-      counts.emplace_back(std::array{static_cast<Word>(count), static_cast<Word>(count >> 64)});
-    return counts;
-  }
+  std::vector<Natural> counts(const Cancellation& /*unused*/) const { return counts_; }
 
   // The nodes of the search tree so far.
-  std::uint64_t steps() const { return tally_.steps; }
+  std::uint64_t steps() const { return steps_; }
 
-  const MaximalTally& tally() const { return tally_; }
+  // Both at once, for counts that fit 128 bits. Throws std::overflow_error if one does not.
+  MaximalTally tally() const {
+    MaximalTally tally{{}, steps_};
+    for (const Natural& count : counts_) {
+      const Natural::Digits digits = count.digits();
+      if (digits.size() > 2) throw std::overflow_error("a count exceeds 128 bits: call counts()");
+      tally.by_size.push_back(std::accumulate(digits.rbegin(), digits.rend(), DoubleWord{0},
+                                              [](DoubleWord high, Word low) { return (high << 64) + low; }));
+    }
+    return tally;
+  }
 
  private:
+  // A core with a smaller share of its edges has no factors that its roots would miss.
+  static constexpr double nearly_complete = 0.75;
+
   const Buffer<Vertex>& published_order(const Control& control) {
     const Vertex size = ranked_.graph.size();
     require_memory(8.0 * size * static_cast<double>(words_for(size)),
@@ -104,46 +124,30 @@ class MaximalSearch {
     return 2 * size * words_for(size) <= edges;
   }
 
-  // A list takes the roots in rising order. The first has no excluded vertex, so it yields a clique at once;
-  // among the last of a dense graph, nearly every clique is extended by one.
-  template <class Worker>
-  struct Server {
-    Worker worker;
-    Trail& trail;
-    Vertex mirror;  // the highest rank, or 0 to take roots as they come
-
-    std::atomic<bool>& enough;
-
-    void root(Vertex rank) {
-      attempt([&] { worker.root(trail.chosen[0] = mirror == 0 ? rank : mirror - rank); });
-    }
-    void piece(const Piece& piece) {
-      attempt([&] { worker.piece(piece); });
-    }
-    void attempt(auto task) try {
-      if (!enough.load(std::memory_order_relaxed)) task();
-    } catch (const EnoughCliques&) {
-      enough = true;
-    }
-  };
+  // Once a sink has had enough, the tasks that are left are skipped.
+  void work(Trail& trail, TaskWorker auto&& worker) {
+    const auto attempt = [&](auto task) {
+      try {
+        if (!enough_.load(std::memory_order_relaxed)) task();
+      } catch (const EnoughCliques&) {
+        enough_ = true;
+      }
+    };
+    trail.work(Tasks{[&](Vertex rank) { attempt([&] { worker.root(rank); }); },
+                     [&](const Piece& piece) { attempt([&] { worker.piece(piece); }); }});
+  }
 
   void serve(Trail& trail, std::function<void(std::span<const Vertex>)> visit) {
-    const Vertex mirror = visit ? static_cast<Vertex>(ranked_.order.size() - 1) : 0;
     MaximalOutput output{options_.sizes, std::move(visit), {}, {}};
     if (options_.reference) {
-      Server<GreedyBB> server{
-          {ranked_, columns_, *options_.reference, trail, output}, trail, mirror, enough_};
-      trail.work(server);
+      work(trail, GreedyBB(ranked_, columns_, *options_.reference, trail, output));
     } else {
-      Server<MaximalRoots> server{{ranked_, trail, output, mirror != 0}, trail, mirror, enough_};
-      trail.work(server);
+      work(trail, MaximalRoots(ranked_, trail, output, output.visit != nullptr));
     }
     output.settle();
     const std::scoped_lock lock(mutex_);
-    tally_.steps += output.tally.steps;
-    tally_.by_size.resize(std::max(tally_.by_size.size(), output.tally.by_size.size()));
-    for (std::size_t size = 0; size < output.tally.by_size.size(); ++size)
-      tally_.by_size[size] += output.tally.by_size[size];
+    steps_ += output.steps;
+    PolynomialArithmetic(any_degree).add(counts_, output.totals);
   }
 
   RankedGraph ranked_;
@@ -152,7 +156,8 @@ class MaximalSearch {
   Buffer<Vertex> columns_;
   Arena arena_;
   std::mutex mutex_;
-  MaximalTally tally_;
+  Polynomial counts_;
+  std::uint64_t steps_ = 0;
   std::atomic<bool> enough_ = false;
 };
 

@@ -1,141 +1,155 @@
 // The number of k-cliques through each vertex, exact at any size.
 //
 // A root's cliques are counted once for the root, and once more for each candidate among that candidate's
-// neighbours, all by the same pivoting kernel. So whatever has a quick total also has quick counts by vertex.
+// neighbours, all by the same pivoting kernel. Twins are counted once. Where the candidates can be
+// factorised, one pass back through their circuit gives all the counts instead.
 #pragma once
 
-#include <map>
 #include <mutex>
-#include <unordered_map>
 
 #include "lazymc/enumerate/k_cliques/pivot_count.hpp"
 #include "lazymc/enumerate/k_cliques/plan.hpp"
 
 namespace lazymc {
+namespace detail {
 
-// Reads counts off tallies, remembering the binomials that it needs.
-class TallyReader {
+// A count for each vertex, to which any worker may add.
+class VertexTotals {
  public:
-  const Natural& cliques(const Tally& tally, std::size_t size) {
-    count_ = 0;
-    tally.for_each([&](Tally::Term term) {
-      if (term.held <= size && size <= term.held + term.pivots)
-        count_.add_multiple(binomial(term.pivots, size - term.held).digits(), term.digit, term.limb);
-    });
-    return count_;
-  }
+  VertexTotals(Vertex num_vertices, std::span<const Vertex> order) : counts(num_vertices), order_(order) {}
 
-  const Natural& binomial(std::size_t from, std::size_t taken) {
-    Natural& value = binomials_[(from << 32) + taken];
-    if (value == 0) value = lazymc::binomial(from, taken);
-    return value;
-  }
-
- private:
-  std::unordered_map<std::uint64_t, Natural> binomials_;
-  Natural count_;
-};
-
-class VertexCounts {
- public:
-  // Throws Stopped.
-  VertexCounts(GraphView view, int k, Control& control) : k_(k), low_(view.size(), 0) {
-    KCliqueGraph graph(view, {.sizes = {k, k}});
-    TallyReader reader;
-    Plan plan = graph.plan(control, [&](std::span<const Vertex> component) {
-      for (const Vertex vertex : component) add(vertex, reader.binomial(component.size() - 1, k - 1));
-    });
-    graph.adopt(plan.order, control);
-    for (const Piece& dense : std::exchange(plan.work.pieces, {}))
-      count_dense(graph, plan.order, dense, control);
-    graph.run(std::move(plan.work), control, [&](Trail& trail) {
-      Worker worker(*this, plan.order, trail);
-      Inducer inducer(graph.oriented());
-      graph.work(trail, [&](std::span<const Vertex> candidates) {
-        const Arena::Scope scope(worker.arena);
-        worker.count_root(inducer.induce(candidates, worker.arena));
-      });
-    });
-    control.throw_if_stopped();
-  }
-
-  // A vertex's count is its entry in low(), plus its entry in high() if it has one.
-  std::vector<std::uint64_t>& low() { return low_; }
-  const std::map<Vertex, Natural>& high() const { return high_; }
-
- private:
-  struct Worker {
-    Worker(VertexCounts& counts, std::span<const Vertex> order, Trail& trail)
-        : counts(counts), order(order), trail(trail), counter(trail, arena, true) {}
-
-    void count_root(const BitMatrix& matrix) {
-      if (!credit(trail.chosen[0], matrix, all_of(matrix, arena), counts.k_ - 1) || counts.k_ < 2) return;
-      for (Vertex vertex = 0; vertex < matrix.size; ++vertex) {
-        if (matrix.size > 64) trail.control().throw_if_stopped();
-        credit(matrix.ids[vertex], matrix, matrix.row(vertex), counts.k_ - 2);
-      }
-    }
-
-    // Adds the cliques of `size` among `candidates` to a vertex, and says whether there were any.
-    bool credit(Vertex rank, const BitMatrix& matrix, const Word* candidates, int size) {
-      const Trail::Unshared unshared(trail);
-      tally.clear();
-      counter.count(matrix, candidates, {&tally, 0, 0, {size, size}});
-      const Natural& count = reader.cliques(tally, size);
-      counts.add(order[rank], count);
-      return count != 0;
-    }
-
-    VertexCounts& counts;
-    std::span<const Vertex> order;
-    Trail& trail;
-    Arena arena;
-    PivotCounter counter;
-    Tally tally;
-    TallyReader reader;
-  };
-
-  // The dense end of the order has one matrix, and its vertices are shared out as if they were roots.
-  void count_dense(const KCliqueGraph& graph, std::span<const Vertex> order, const Piece& dense,
-                   Control& control) {
-    Arena arena;
-    const BitMatrix matrix = Inducer(graph.oriented()).induce(dense.candidates, arena);
-    run_workers(Frontier::all_roots(matrix.size), control, [&](Trail& trail) {
-      struct {
-        Worker worker;
-        const BitMatrix& matrix;
-        void root(Vertex vertex) {
-          worker.credit(matrix.ids[vertex], matrix, matrix.row(vertex), worker.counts.k_ - 1);
-        }
-        void piece(const Piece& /*never: nothing is shared*/) {}
-      } tasks{{*this, order, trail}, matrix};
-      trail.work(tasks);
-    });
-  }
-
-  void add(Vertex vertex, const Natural& count) {
+  void add(Vertex rank, const Natural& count) {
     if (count == 0) return;
-    // A vertex gets fewer than 2^32 counts, so those below 2^32 cannot overflow a word.
-    if (count < std::uint64_t{1} << 32) {
-      std::atomic_ref(low_[vertex]).fetch_add(count.digits()[0], std::memory_order_relaxed);
-    } else {
-      const std::scoped_lock lock(mutex_);
-      high_[vertex] += count;
+    const std::scoped_lock lock(locks_[rank % locks_.size()].mutex);
+    counts[order_[rank]] += count;
+  }
+
+  std::vector<Natural> counts;
+
+ private:
+  struct alignas(64) Lock {
+    std::mutex mutex;
+  };
+  std::span<const Vertex> order_;
+  std::vector<Lock> locks_ = std::vector<Lock>(256);
+};
+
+// One worker's part. All its calls throw Stopped.
+class VertexCounter {
+ public:
+  VertexCounter(VertexTotals& totals, Trail& trail)
+      : totals_(totals), trail_(trail), counter_(trail, arena_, true), binomials_(trail.control()) {}
+
+  // Credits the cliques made of the root and `size` >= 1 of its candidates.
+  void count_root(Vertex root, std::span<const Vertex> candidates, int size, Cutter& cutter) {
+    const Arena::Scope scope(arena_);
+    const std::optional<BitMatrix> matrix = cutter.cut(candidates, root, arena_);
+    if (!matrix) {
+      totals_.add(root, binomials_(candidates.size(), size));
+      const Natural& each = binomials_(candidates.size() - 1, size - 1);
+      for (const Vertex rank : candidates) totals_.add(rank, each);
+    } else if (const auto total = credit_factorised(*matrix, size, totals_, arena_, trail_.control())) {
+      totals_.add(root, *total);
+    } else if (const Natural all = count(*matrix, all_of(*matrix, arena_), size); all != 0) {
+      totals_.add(root, all);
+      credit_each(*matrix, size);
     }
   }
 
-  int k_;
-  std::vector<std::uint64_t> low_;
-  std::map<Vertex, Natural> high_;
-  std::mutex mutex_;
+  // The number of cliques of `size` among the candidates.
+  Natural count(const BitMatrix& matrix, const Word* candidates, int size) {
+    if (size == 1) return count_common(candidates, candidates, matrix.words);
+    if (matrix.size > 64) trail_.control().throw_if_stopped();
+    const Trail::Unshared unshared(trail_);
+    tally_.clear();
+    counter_.count(matrix, candidates, {&tally_, 0, 0, {size, size}});
+    if (matrix.size > 64) trail_.control().throw_if_stopped();
+    return tally_.count(size, binomials_);
+  }
+
+  // Credits the cliques of `size` in a matrix and returns their number, if its structure allows.
+  static std::optional<Natural> credit_factorised(const BitMatrix& matrix, int size, VertexTotals& totals,
+                                                  Arena& arena, const Cancellation& stop) {
+    if (matrix.size <= 64 || size < 2) return {};
+    // Without a circuit, every vertex is a branch.
+    const Shape shape{matrix.size, count_common(matrix.bits, matrix.bits, matrix.size * matrix.words),
+                      matrix.size, static_cast<std::size_t>(size)};
+    if (!shape.invites_factorising()) return {};
+    const auto circuit =
+        factorise(matrix, all_of(matrix, arena), {}, Counted::all_cliques, shape, arena, stop);
+    if (!circuit) return {};
+    Circuit::Shares shares = circuit->count_by_class(size, stop);
+    for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
+      totals.add(matrix.ids[vertex], shares.by_class[circuit->inputs().class_of[vertex]]);
+    return std::move(shares.total);
+  }
+
+ private:
+  void credit_each(const BitMatrix& matrix, int size) {
+    if (matrix.size <= 64 || size <= 2) {
+      for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
+        totals_.add(matrix.ids[vertex], count(matrix, matrix.row(vertex), size - 1));
+      return;
+    }
+    const Twins twins = find_twins(matrix, matrix.size, trail_.control());
+    std::vector<Natural> counts;
+    for (const Vertex leader : twins.leaders) counts.push_back(count(matrix, matrix.row(leader), size - 1));
+    for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
+      totals_.add(matrix.ids[vertex], counts[twins.class_of[vertex]]);
+  }
+
+  VertexTotals& totals_;
+  Trail& trail_;
+  Arena arena_;
+  PivotCounter counter_;
+  Tally tally_;
+  Binomials binomials_;
 };
 
-// The number of cliques of k >= 1 vertices through each vertex. Throws Stopped.
-inline std::vector<Natural> count_by_vertex(GraphView graph, int k, Control& control) {
-  VertexCounts counts(graph, k, control);
-  std::vector<Natural> all(counts.low().begin(), counts.low().end());
-  for (const auto& [vertex, count] : counts.high()) all[vertex] += count;
-  return all;
+// The dense end of the order has one matrix, whose classes of twins are shared out as if they were roots.
+inline void credit_dense_end(const BitMatrix& matrix, int k, VertexTotals& totals, Control& control) {
+  Arena arena;
+  if (VertexCounter::credit_factorised(matrix, k, totals, arena, control)) return;
+  const Twins twins = find_twins(matrix, matrix.size, control);
+  std::vector<Natural> counts(twins.leaders.size());
+  run_workers(Frontier::all_roots(counts.size()), control, [&](Trail& trail) {
+    VertexCounter counter(totals, trail);
+    const auto on_class = [&](Vertex own) {
+      counts[own] = counter.count(matrix, matrix.row(twins.leaders[own]), k - 1);
+    };
+    trail.work(Tasks{on_class, [](const Piece& /*never: nothing is shared*/) {}});
+  });
+  for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
+    totals.add(matrix.ids[vertex], counts[twins.class_of[vertex]]);
+}
+
+}  // namespace detail
+
+// The number of cliques of k >= 1 vertices through each vertex. Throws Stopped or TooLarge.
+inline std::vector<Natural> count_by_vertex(GraphView view, int k, Control& control) {
+  if (k <= 2) {
+    std::vector<Natural> counts;
+    for (Vertex vertex = 0; vertex < view.size(); ++vertex)
+      counts.emplace_back(k == 1 ? 1 : view.degree(vertex));
+    return counts;
+  }
+  KCliqueGraph graph(view, {.sizes = {k, k}});
+  Plan plan = graph.plan(k - 1, control, {});
+  graph.adopt(plan.order, control);
+  detail::VertexTotals totals(view.size(), plan.order);
+  for (const Piece& dense : std::exchange(plan.work.pieces, {})) {
+    Arena arena;
+    detail::credit_dense_end(graph.cutter().induce(dense.candidates, arena), k, totals, control);
+  }
+  graph.run(std::move(plan.work), control, [&](const KCliqueTasks& tasks) {
+    detail::VertexCounter counter(totals, tasks.trail);
+    Cutter cutter = graph.cutter();
+    tasks.for_each([&](std::span<const Vertex> candidates, Vertex root) {
+      counter.count_root(root, candidates, k - 1, cutter);
+    });
+  });
+  control.throw_if_stopped();
+  return std::move(totals.counts);
 }
 
 }  // namespace lazymc

@@ -15,9 +15,9 @@ constexpr std::string_view names_of(CommunityMethod /*unused*/) { return "auto, 
 
 template <class Visit>
 void for_each_field(KCliqueOptions& request, Visit visit) {
-  visit_named("min_size, max_size, algorithm, pre_core, pre_list, simd, short_rows, edge_roots", visit,
+  visit_named("min_size, max_size, algorithm, pre_core, pre_list, simd, shortcuts, edge_roots, prune", visit,
               request.sizes.least, request.sizes.most, request.algorithm, request.pre_core, request.pre_list,
-              request.simd, request.short_rows, request.edge_roots);
+              request.simd, request.shortcuts, request.edge_roots, request.prune);
 }
 
 namespace detail {

@@ -14,12 +14,14 @@ class CoreMatrix {
  public:
   CoreMatrix() = default;
 
-  explicit CoreMatrix(const OrientedGraph& graph) : first_(graph.size() - std::min(graph.size(), most)) {
+  explicit CoreMatrix(const OrientedGraph& graph, Vertex most = 2048)
+      : first_(graph.size() - std::min(graph.size(), most)) {
     matrix_ = BitMatrix::allocate(storage_, graph.size() - first_);
     matrix_.clear();
     std::iota(matrix_.ids, matrix_.ids + matrix_.size, first_);
     for (Vertex rank = first_; rank < graph.size(); ++rank)
-      for (const Vertex later : graph.later(rank)) matrix_.connect(rank - first_, later - first_);
+      for (const Vertex later : graph.later(rank)) set_bit(matrix_.row(rank - first_), later - first_);
+    symmetrise(matrix_);
   }
 
   // Its ids are ranks.
@@ -55,8 +57,6 @@ class CoreMatrix {
   }
 
  private:
-  static constexpr Vertex most = 2048;
-
   Vertex first_ = 0;
   Arena storage_;
   BitMatrix matrix_;

@@ -38,8 +38,13 @@ class Trail {
   class Level {
    public:
     Level(Trail& trail, const BitMatrix& matrix, Word* candidates)
+        : Level(trail, {matrix.ids, matrix.size}, candidates) {
+      matrix_ = &matrix;
+    }
+    // For a kernel with no matrix, which cannot set branches. Bit i of the candidates stands for ids[i].
+    Level(Trail& trail, std::span<const Vertex> ids, Word* candidates)
         : trail_(trail),
-          matrix_(matrix),
+          ids_(ids),
           candidates_(candidates),
           parent_(trail.deepest_),
           chosen_(trail.chosen.size()),
@@ -85,7 +90,8 @@ class Trail {
    private:
     friend Trail;
     Trail& trail_;
-    const BitMatrix& matrix_;
+    std::span<const Vertex> ids_;
+    const BitMatrix* matrix_ = nullptr;
     Word* candidates_;
     Level* parent_;
     std::size_t chosen_, optional_, folds_;
@@ -254,13 +260,12 @@ class Trail {
   }
 
   void give(const Level& level, Vertex branch) {
-    const BitMatrix& matrix = level.matrix_;
     Piece piece{{chosen.data(), chosen.data() + level.chosen_},
                 {optional.data(), optional.data() + level.optional_}};
-    if (branch != no_vertex) piece.chosen.push_back(matrix.ids[branch]);
-    for_each_bit(level.candidates_, matrix.words, [&](Vertex vertex) {
-      if (branch == no_vertex || matrix.adjacent(branch, vertex))
-        piece.candidates.push_back(matrix.ids[vertex]);
+    if (branch != no_vertex) piece.chosen.push_back(level.ids_[branch]);
+    for_each_bit(level.candidates_, (level.ids_.size() + 63) / 64, [&](Vertex vertex) {
+      if (branch == no_vertex || level.matrix_->adjacent(branch, vertex))
+        piece.candidates.push_back(level.ids_[vertex]);
     });
     unfold(piece, level.folds_);
     piece.keeps_order = keeps_order;

@@ -19,7 +19,9 @@ class Natural {
 
   Natural() = default;
   Natural(std::uint64_t value) : word_(value) {}  // NOLINT(google-explicit-constructor): it is that number
-  explicit Natural(Digits digits) { add_multiple(digits, 1); }
+  explicit Natural(Digits digits) {
+    digits.size() == 1 ? void(word_ = digits[0]) : add_multiple(digits, 1, 0);
+  }
   Natural(const Natural& other) : Natural(other.digits()) {}
   Natural(Natural&&) noexcept = default;
   Natural& operator=(const Natural& other) { return *this = Natural(other); }
@@ -52,40 +54,32 @@ class Natural {
     return at == one.rend() ? std::strong_ordering::equal : *at <=> *other_at;
   }
 
-  // Adds number * factor * 2^(64 * shift). The digits of `number` must not be this one's own.
-  void add_multiple(Digits number, std::uint64_t factor, std::size_t shift = 0) {
-    if (number.empty() || factor == 0) return;
-    if (!long_ && shift == 0 && number.size() == 1) {
-      const DoubleWord sum = (DoubleWord{number[0]} * factor) + word_;
-      if (sum >> 64 == 0) {
-        word_ = static_cast<std::uint64_t>(sum);
-        return;
-      }
-    }
-    std::vector<std::uint64_t>& own = lengthen(shift + number.size());
-    std::uint64_t* at = own.data() + shift;
-    std::uint64_t carry = 0;
-    for (const std::uint64_t digit : number) {
-      const DoubleWord sum = (DoubleWord{digit} * factor) + *at + carry;
-      *at++ = static_cast<std::uint64_t>(sum);
-      carry = static_cast<std::uint64_t>(sum >> 64);
-    }
-    for (; carry != 0 && at != own.data() + own.size(); ++at) carry = (*at += carry) < carry ? 1 : 0;
-    if (carry != 0) own.push_back(carry);
-    trim();
-  }
-
   // Adds left * right. Neither may be this number.
   void add_product(const Natural& left, const Natural& right) {
+    if (std::uint64_t product = 0;
+        !left.long_ && !right.long_ && !__builtin_mul_overflow(left.word_, right.word_, &product)) {
+      *this += product;
+      return;
+    }
     const bool left_is_longer = left.digits().size() > right.digits().size();
     const Digits longer = (left_is_longer ? left : right).digits();
     for (std::size_t shift = 0; const std::uint64_t digit : (left_is_longer ? right : left).digits())
       add_multiple(longer, digit, shift++);
   }
 
+  Natural& operator+=(std::uint64_t value) {
+    if (long_ || word_ + value < value) [[unlikely]] {
+      add_multiple({&value, 1}, 1, 0);
+    } else {
+      word_ += value;
+    }
+    return *this;
+  }
+
   Natural& operator+=(const Natural& other) {
+    if (!other.long_) return *this += other.word_;
     if (this == &other) return *this *= 2;
-    add_multiple(other.digits(), 1);
+    add_multiple(other.digits(), 1, 0);
     return *this;
   }
 
@@ -115,10 +109,32 @@ class Natural {
   }
 
  private:
+  // Adds number * factor * 2^(64 * shift). The digits of `number` must not be this one's own.
+  [[gnu::noinline]] void add_multiple(Digits number, std::uint64_t factor, std::size_t shift) {
+    if (number.empty() || factor == 0) return;
+    std::vector<std::uint64_t>& own = lengthen(shift + number.size());
+    std::uint64_t* at = own.data() + shift;
+    std::uint64_t carry = 0;
+    for (const std::uint64_t digit : number) {
+      const DoubleWord product = DoubleWord{digit} * factor;
+      std::uint64_t low = 0;
+      auto high = static_cast<std::uint64_t>(product >> 64);
+      high += __builtin_add_overflow(static_cast<std::uint64_t>(product), *at, &low) ? 1 : 0;
+      carry = high + (__builtin_add_overflow(low, carry, at++) ? 1 : 0);
+    }
+    for (; carry != 0 && at != own.data() + own.size(); ++at) carry = (*at += carry) < carry ? 1 : 0;
+    if (carry != 0) own.push_back(carry);
+    trim();
+  }
+
   std::span<std::uint64_t> own_digits() { return long_ ? std::span(*long_) : std::span(&word_, 1); }
 
   std::vector<std::uint64_t>& lengthen(std::size_t length) {
-    if (!long_) long_ = std::make_unique<std::vector<std::uint64_t>>(1, word_);
+    if (!long_) {
+      long_ = std::make_unique<std::vector<std::uint64_t>>();
+      long_->reserve(length + 2);
+      long_->push_back(word_);
+    }
     if (long_->size() < length) long_->resize(length, 0);
     return *long_;
   }

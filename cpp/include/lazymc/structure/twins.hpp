@@ -27,7 +27,7 @@ struct Twins {
 };
 
 // The twins of a graph in any form. hashes[2v] is a hash of v's neighbours, and hashes[2v + 1] the same hash
-// of them together with v. are_twins(u, v) decides, for u < v. Throws Stopped.
+// of them together with v. are_twins(u, v, adjacent) decides, for u < v. Throws Stopped.
 template <class AreTwins>
 Twins group_twins(std::span<const Word> hashes, AreTwins are_twins, const Cancellation& stop) {
   const std::size_t size = hashes.size() / 2;
@@ -37,8 +37,8 @@ Twins group_twins(std::span<const Word> hashes, AreTwins are_twins, const Cancel
   const auto slot_for = [&](Vertex place) -> Vertex& {
     for (std::size_t at = hashes[place];; ++at) {
       Vertex& slot = table[at & mask];
-      if (slot == no_vertex ||
-          (hashes[slot] == hashes[place] && slot % 2 == place % 2 && are_twins(slot / 2, place / 2)))
+      if (slot == no_vertex || (hashes[slot] == hashes[place] && slot % 2 == place % 2 &&
+                                are_twins(slot / 2, place / 2, place % 2 == 1)))
         return slot;
     }
   };
@@ -74,10 +74,10 @@ inline Twins find_twins(GraphView graph, const Cancellation& stop) {
       hashes[(2 * vertex) + 1] = sum + scramble(vertex + 1);
     }
   });
-  const auto are_twins = [graph](Vertex one, Vertex other) {
+  const auto are_twins = [graph](Vertex one, Vertex other, bool adjacent) {
     const auto first = graph.neighbours(one);
     const auto second = graph.neighbours(other);
-    if (first.size() != second.size()) return false;
+    if (first.size() != second.size() || std::ranges::binary_search(first, other) != adjacent) return false;
     for (auto left = first.begin(), right = second.begin();; ++left, ++right) {
       if (left != first.end() && *left == other) ++left;
       if (right != second.end() && *right == one) ++right;

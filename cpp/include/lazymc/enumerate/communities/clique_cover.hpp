@@ -1,4 +1,4 @@
-// A list of cliques, and the classes that they form when those with k - 1 vertices in common are joined.
+// The classes that a list of cliques forms when those with k - 1 vertices in common are joined.
 //
 // Each class is flooded from one clique, through a list for each vertex of the cliques that hold it. A clique
 // leaves those lists once it has been reached, so pairs within a class are never compared again.
@@ -11,8 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "lazymc/parallel/buffer.hpp"
-#include "lazymc/parallel/memory.hpp"
+#include "lazymc/enumerate/communities/vertex_sets.hpp"
 #include "lazymc/search/control.hpp"
 #include "lazymc/sets/words.hpp"
 
@@ -20,29 +19,16 @@ namespace lazymc {
 
 class CliqueCover {
  public:
-  // Adds the clique of names[v], for each v given. Throws TooLarge.
-  void add(std::span<const Vertex> clique, const Vertex* names) {
-    if (volume() + clique.size() > vertices_.capacity()) {
-      require_memory(48.0 * static_cast<double>(volume()), "the list of maximal cliques");
-      if (size() >= no_vertex / 2) throw TooLarge("there are too many maximal cliques to hold");
-    }
-    for (const Vertex vertex : clique) vertices_.push_back(names[vertex]);
-    starts_.push_back(volume());
-  }
-
-  std::size_t size() const { return starts_.size() - 1; }
-  std::size_t volume() const { return vertices_.size(); }
-  std::span<const Vertex> clique(Vertex index) const {
-    return {vertices_.data() + starts_[index], vertices_.data() + starts_[index + 1]};
-  }
+  // It reorders the vertices within each clique.
+  explicit CliqueCover(VertexSets& cliques) : cliques_(cliques) {}
 
   // For each clique, the first of its class. All must have at least k >= 2 vertices. Throws Stopped.
   Buffer<Vertex> percolate(Vertex num_vertices, int k, Control& control) {
-    control.begin("percolation", size());
+    control.begin("percolation", cliques_.size());
     index(num_vertices, k - 2, control);
-    leaders_.assign(size(), no_vertex);
+    leaders_.assign(cliques_.size(), no_vertex);
     marked_.assign(num_vertices, 0);
-    for (Vertex leader = 0, done = 0; leader < size(); ++leader) {
+    for (Vertex leader = 0, done = 0; leader < cliques_.size(); ++leader) {
       if (leaders_[leader] != no_vertex) continue;
       leaders_[leader] = leader;
       for (reached_.push_back(leader); !reached_.empty(); ++done) {
@@ -75,21 +61,22 @@ class CliqueCover {
   void index(Vertex num_vertices, std::size_t spared, const Cancellation& stop) {
     std::vector<std::uint64_t> keys(num_vertices);
     std::iota(keys.begin(), keys.end(), 0);
-    for (const Vertex vertex : vertices_) keys[vertex] += std::uint64_t{1} << 32;
+    for (Vertex index = 0; index < cliques_.size(); ++index)
+      for (const Vertex vertex : cliques_[index]) keys[vertex] += std::uint64_t{1} << 32;
     holders_.assign(num_vertices, {});
-    for (Vertex index = 0; index < size(); ++index) {
+    for (Vertex index = 0; index < cliques_.size(); ++index) {
       if (index % 1024 == 0) stop.throw_if_stopped();
-      const std::span<Vertex> own(&vertices_[starts_[index]], clique(index).size());
+      const std::span<Vertex> own = cliques_[index];
       std::ranges::sort(own, {}, [&](Vertex vertex) { return keys[vertex]; });
       for (const Vertex vertex : own.first(own.size() - spared)) ++holders_[vertex].size;
     }
-    entries_.resize(volume() - (size() * spared));
+    entries_.resize(cliques_.volume() - (cliques_.size() * spared));
     Entry* room = entries_.data();
     for (Holders& holders : holders_) holders = {std::exchange(room, room + holders.size), 0};
-    for (Vertex index = 0; index < size(); ++index) {
+    for (Vertex index = 0; index < cliques_.size(); ++index) {
       if (index % 1024 == 0) stop.throw_if_stopped();
       Word signature = 0;
-      for (std::size_t after = 0; const Vertex vertex : std::views::reverse(clique(index))) {
+      for (std::size_t after = 0; const Vertex vertex : std::views::reverse(cliques_[index])) {
         Holders& holders = holders_[vertex];
         if (after >= spared)
           holders.entries[holders.size++] = {signature, index, static_cast<Vertex>(after - spared)};
@@ -102,12 +89,12 @@ class CliqueCover {
   // The rarest of k - 1 common vertices has k - 2 more after it in both cliques, so both are listed under it.
   void spread_from(Vertex source, std::size_t spared) {
     Word signature = 0;
-    for (std::size_t after = 0; const Vertex vertex : std::views::reverse(clique(source))) {
+    for (std::size_t after = 0; const Vertex vertex : std::views::reverse(cliques_[source])) {
       if (after++ >= spared) reach(holders_[vertex], signature, spared, leaders_[source]);
       signature |= bit_of(vertex);
       marked_[vertex] = 1;
     }
-    for (const Vertex vertex : clique(source)) marked_[vertex] = 0;
+    for (const Vertex vertex : cliques_[source]) marked_[vertex] = 0;
   }
 
   // Takes the holders with k - 2 of the marked vertices, whose signature is given, into the class of
@@ -119,7 +106,8 @@ class CliqueCover {
         // Each bit that only the entry has is a vertex that is not shared.
         if (count_bits(entry.signature & ~signature) > entry.slack) continue;
         std::size_t shared = 0;
-        for (const Vertex vertex : clique(entry.clique).last(entry.slack + spared)) shared += marked_[vertex];
+        for (const Vertex vertex : cliques_[entry.clique].last(entry.slack + spared))
+          shared += marked_[vertex];
         if (shared < spared) continue;
         leaders_[entry.clique] = leader;
         reached_.push_back(entry.clique);
@@ -128,8 +116,7 @@ class CliqueCover {
     }
   }
 
-  std::vector<Vertex> vertices_;
-  std::vector<std::size_t> starts_ = {0};
+  VertexSets& cliques_;
   std::vector<Holders> holders_;
   Buffer<Entry> entries_;
   Buffer<Vertex> leaders_;

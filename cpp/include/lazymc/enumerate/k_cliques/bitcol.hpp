@@ -1,19 +1,27 @@
-// BitCol (Yuan et al., Algorithm 6): enumerates k-cliques on a bit matrix whose vertices are in colour order.
+// BitCol (Yuan et al., Algorithm 6): enumerates the k-cliques of a root's bit matrix.
 //
-// Colours rise with the vertex numbers and the last candidate is always taken first, so the candidates left
-// are the paper's out-neighbours.
+// The vertices are coloured greedily and renumbered so that colours rise. The last candidate is always taken
+// first, so the candidates that are left are the paper's out-neighbours. A branch ends when its candidates
+// have too few colours or too few members.
+//
+// list_as_published is the paper's procedure. The default visits the same cliques with three shortcuts: it
+// repacks the matrix as the candidates dwindle, ends a loop at the first candidate that fails, and counts the
+// last two or three vertices of a clique in registers.
 #pragma once
+
+#include <numeric>
 
 #include "lazymc/enumerate/k_cliques/output.hpp"
 #include "lazymc/enumerate/k_cliques/pivoting.hpp"
 #include "lazymc/graph/arrange.hpp"
+#include "lazymc/sets/bit_join.hpp"
 
 namespace lazymc {
 
 class BitCol {
  public:
-  BitCol(Trail& trail, Arena& arena, KCliqueOutput& output, bool simd)
-      : trail_(trail), arena_(arena), output_(output), simd_(simd) {}
+  BitCol(Trail& trail, Arena& arena, KCliqueOutput& output, const KCliqueOptions& options)
+      : trail_(trail), arena_(arena), output_(output), options_(options) {}
 
   // Outputs the trail's chosen vertices with each clique of `wanted` vertices, at least 2, of the subgraph.
   void list(const BitMatrix& subgraph, int wanted) {
@@ -24,7 +32,8 @@ class BitCol {
     if (order.empty()) return;
     const BitMatrix matrix = arranged(subgraph, order, arena_);
     ends_.resize(matrix.size);
-    list_all(matrix, firsts, wanted);
+    if (options_.shortcuts && options_.simd && options_.prune) return list_all(matrix, firsts, wanted);
+    list_as_published(matrix, options_.prune ? firsts : nullptr, all_of(matrix, arena_), wanted);
   }
 
  private:
@@ -54,11 +63,43 @@ class BitCol {
       keys[vertex] = colour;
       ++firsts[colour + 2];
     }
-    if (static_cast<int>(colours) < wanted) return {};
+    if (options_.prune && static_cast<int>(colours) < wanted) return {};
     std::partial_sum(firsts, firsts + colours + 1, firsts);
     std::copy_n(firsts + 1, colours, starts);
     for (Vertex vertex = 0; vertex < size; ++vertex) order[starts[keys[vertex]]++] = vertex;
     return {order, size};
+  }
+
+  // BitColList. It uses up `candidates`. With no `firsts` nothing is pruned.
+  void list_as_published(const BitMatrix& matrix, const Vertex* firsts, Word* candidates, int wanted) {
+    const Arena::Scope scope(arena_);
+    Word* const joined = arena_.take<Word>(matrix.words, 0);
+    const std::size_t words = (matrix.size + 63) / 64;
+    Trail::Level level(trail_, matrix, candidates);
+    for (std::size_t at = words; at-- > 0;)
+      while (candidates[at] != 0) {
+        const Vertex vertex = static_cast<Vertex>(at * 64) + highest_bit(candidates[at]);
+        reset_bit(candidates, vertex);
+        if (firsts != nullptr && vertex < firsts[wanted]) continue;  // the colour constraint
+        options_.simd ? bit_join<true>(matrix.row(vertex), candidates, joined, words)
+                      : bit_join<false>(matrix.row(vertex), candidates, joined, words);
+        const unsigned size = count_common(joined, joined, matrix.words);
+        trail_.chosen.push_back(matrix.ids[vertex]);
+        if (wanted == 2) {
+          output_.sink ? put_out(matrix, joined) : void(output_.count += size);
+        } else if (firsts == nullptr || static_cast<int>(size) >= wanted - 1) {  // the size constraint
+          list_as_published(matrix, firsts, joined, wanted - 1);
+        }
+        trail_.chosen.pop_back();
+        if (!level.proceed(10 + size + words)) return;
+      }
+  }
+
+  // Outputs the chosen vertices with each one of `ends`.
+  void put_out(const BitMatrix& matrix, const Word* ends) {
+    Vertex* end = ends_.data();
+    for_each_bit(ends, matrix.words, [&](Vertex vertex) { *end++ = matrix.ids[vertex]; });
+    output_.finish(trail_.chosen, {ends_.data(), end}, 1);
   }
 
   void list_all(const BitMatrix& matrix, const Vertex* firsts, int wanted) {
@@ -71,11 +112,7 @@ class BitCol {
     Bitset<Width> candidates(arena_, matrix.words, given);
     unsigned size = candidates.count();
     if (static_cast<int>(size) < wanted) return;
-    if (wanted == 1) {
-      Vertex* end = ends_.data();
-      candidates.for_each([&](Vertex vertex) { *end++ = matrix.ids[vertex]; });
-      return output_.finish(trail_.chosen, {ends_.data(), end}, 1);
-    }
+    if (wanted == 1) return put_out(matrix, candidates.data());
     if (wanted == 2 && !output_.sink) {
       output_.count += drain_edges(matrix, candidates);
       return;
@@ -86,7 +123,7 @@ class BitCol {
       const Vertex vertex = candidates.last();
       // The other candidates have no higher colour, and the vertices of a clique differ in colour.
       if (vertex < firsts[wanted]) return;
-      if (Width == 1 ? simd_ && !output_.sink && size <= SmallGraph::capacity && wanted <= most_unwatched
+      if (Width == 1 ? !output_.sink && size <= SmallGraph::capacity && wanted <= most_unwatched
                      : words_for(size) < matrix.words && wanted > 2) {
         level.close();
         return Width == 1 ? count_small(matrix.bits, firsts, *candidates.data(), wanted)
@@ -141,7 +178,7 @@ class BitCol {
   Trail& trail_;
   Arena& arena_;
   KCliqueOutput& output_;
-  bool simd_;
+  const KCliqueOptions& options_;
   std::vector<Vertex> ends_;
 };
 

@@ -5,8 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "lazymc/enumerate/k_cliques/tally.hpp"
 #include "lazymc/parallel/cancel.hpp"
+#include "lazymc/parallel/stack.hpp"
+#include "lazymc/sets/natural.hpp"
 #include "lazymc/sets/words.hpp"
 
 namespace lazymc {
@@ -17,8 +18,9 @@ using KCliqueSink = std::function<void(std::span<const Vertex> stem, std::span<c
 // The cliques go to the sink if there is one, and are otherwise counted.
 struct KCliqueOutput {
   KCliqueSink sink;
-  DoubleWord count = 0;
+  Natural count{};
   std::size_t unpolled = 0;  // vertices put out since the last look at the clock
+  StackGuard stack{};
 
   // Takes the cliques made of `chosen` and `wanted` of the candidates, where `wanted` is 0 or 1.
   void finish(std::span<const Vertex> chosen, std::span<const Vertex> candidates, int wanted) {
@@ -30,6 +32,7 @@ struct KCliqueOutput {
   // The same for any number wanted, of candidates that are all adjacent. It needs a sink. Throws Stopped.
   void finish_complete(std::vector<Vertex>& chosen, std::span<const Vertex> candidates, int wanted,
                        const Cancellation& stop) {
+    stack.check(&wanted);
     if (wanted <= 1) {
       unpolled += (chosen.size() + 1) * (candidates.size() + 1);
       if (unpolled > 50000) {

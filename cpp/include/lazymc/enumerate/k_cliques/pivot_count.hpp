@@ -1,15 +1,17 @@
 // Counts the cliques of a bit matrix without visiting them, by pivoting (Jain and Seshadhri, arXiv
-// 2001.06784).
+// 2001.06784). A matrix and the sizes that are wanted go in, and the leaves of the search are added to a
+// tally.
 //
-// Beyond Pivoter: all candidates adjacent to every other become pivots in one step; where the complement of
-// the candidates is disconnected, its components are counted apart and the tallies multiplied; and sizes that
-// are not wanted prune. If allowed to enumerate, it takes the candidate of least degree by itself where a
-// pivot would save little, and counts the last three vertices of a clique directly.
+// A candidate that is adjacent to all the others is a pivot: a clique may have it or not, so it needs no
+// branch. The search branches on the non-neighbours of some candidate until that one is a pivot too. Where
+// the non-edges fall into components, it counts them apart and multiplies. If it is allowed to enumerate, it
+// branches on the candidate of least degree where a pivot would save little, and counts triangles directly.
 #pragma once
 
 #include <deque>
 #include <utility>
 
+#include "lazymc/enumerate/common/factorise.hpp"
 #include "lazymc/enumerate/k_cliques/pivoting.hpp"
 #include "lazymc/enumerate/k_cliques/tally.hpp"
 
@@ -43,8 +45,8 @@ class PivotCounter {
   // For a node that wants at most two more vertices.
   static void add_directly(const Node& node, std::size_t vertices, std::uint64_t edges) {
     const std::uint64_t counts[] = {1, vertices, edges};
-    for (int size = std::max(node.sizes.least, 0); size <= node.sizes.most; ++size)
-      node.tally->add({node.held + size, node.pivots, 0, counts[size]});
+    if (node.sizes.most >= 0)
+      node.tally->add(node.held, node.pivots, std::span(counts, vertices == 0 ? 1 : edges == 0 ? 2 : 3));
   }
 
  private:
@@ -53,13 +55,18 @@ class PivotCounter {
     const OptionalScope pivots(trail_);
     Bitset<Width> candidates(arena_, matrix.words, given);
     Bitset<Width> branches(arena_, matrix.words);
-    while (!count_narrow(matrix, candidates, node)) {
-      const Survey survey = survey_candidates(matrix, candidates, node.sizes.least, trail_, arena_);
+    for (bool is_fresh = true; !count_narrow(matrix, candidates, node);) {
+      const Survey survey = survey_candidates(matrix, candidates, node.sizes.least, trail_.optional, arena_);
       node.pivots += survey.pivots;
       node.sizes = node.sizes.sparing(survey.pivots);
       if (survey.dropped) continue;
       if (survey.pivots > 0 && count_narrow(matrix, candidates, node)) return;
-      if (node.sizes.least >= 3 && colours_fall_short(matrix, candidates, node.sizes.least, arena_)) return;
+      if (node.sizes.least >= 3 &&
+          is_colourable<Width>(matrix, candidates.data(), node.sizes.least - 1, arena_))
+        return;
+      if (Width != 1 && std::exchange(is_fresh, false) &&
+          count_factorised(matrix, candidates.data(), survey, node))
+        return;
       if (node.sizes.most >= 5 && count_join(matrix, candidates, node)) return;
       if (enumerate_ && node.sizes.most == 3) {
         branches.assign(candidates.data());
@@ -100,13 +107,14 @@ class PivotCounter {
       SmallCounter counter(rows, set, enumerate_);
       const SmallPolynomial::Coefficients counts = counter.count(node.sizes).coefficients();
       const int least = std::max(node.sizes.least, 0);
-      node.tally->add_row(node.held + least, node.pivots,
-                          {&counts[least], &counts[std::min(node.sizes.most, size)] + 1});
+      int end = std::min(node.sizes.most, size) + 1;
+      while (end > least && counts[end - 1] == 0) --end;
+      node.tally->add(node.held + least, node.pivots, std::span(counts).subspan(least, end - least));
       trail_.spend(100 + (counter.nodes() * 50));
     } else if (node.sizes.most == 3 && enumerate_) {
       const std::uint32_t counts[] = {1, static_cast<unsigned>(size), WordGraph(rows, set).edges(set),
                                       word_triangles(rows, set)};
-      node.tally->add_row(node.held, node.pivots, counts);
+      node.tally->add<std::uint32_t>(node.held, node.pivots, counts);
       trail_.spend(1000);
     } else {
       return false;
@@ -114,13 +122,29 @@ class PivotCounter {
     return true;
   }
 
-  // Smaller factors are not worth compacting.
-  static constexpr std::size_t many_vertices = 64, many_terms = 256;
+  // Finishes the node if its structure allows.
+  bool count_factorised(const BitMatrix& matrix, Word* candidates, const Survey& survey, const Node& node) {
+    const unsigned size = count_common(candidates, candidates, matrix.words);
+    const Shape shape{size, survey.degrees,
+                      size - count_common(candidates, matrix.row(survey.densest), matrix.words),
+                      static_cast<std::size_t>(node.sizes.most)};
+    const auto counts =
+        count_by_factorising(matrix, candidates, {}, Counted::all_cliques, shape, trail_, arena_);
+    if (!counts) return false;
+    node.tally->add<Natural>(node.held, node.pivots, *counts);
+    trail_.spend(1000 * size);
+    return true;
+  }
 
   struct Factors {
-    Tally part, product;
-    std::vector<Tally::Term> terms;  // the product of the parts so far
+    Tally tally;         // of the part that is being counted
+    Polynomial part;     // the same, by size
+    Polynomial product;  // of the parts so far
+    Polynomial next;
   };
+
+  // A product of two parts with more pairs of vertices than this could not be finished soon after a stop.
+  static constexpr std::size_t quick_product = 1 << 16;
 
   // A clique of a join is one clique of each part. The smaller parts are counted in full and then made
   // optional, so the count of the largest can be split or stopped like any other. False if nothing was
@@ -133,45 +157,50 @@ class PivotCounter {
     if (!rest.any()) return false;
     if (depth_ == factors_.size()) factors_.emplace_back();
     Factors& factors = factors_[depth_++];
-    factors.terms.assign(1, {0, 0, 0, 1});
+    factors.product.assign(1, 1);
     const unsigned size = candidates.count();
+    const auto take_in = [&](const Bitset<Width>& part) {
+      return multiply(factors, matrix, part.data(), node.sizes.sparing(size - part.count()));
+    };
     bool whole = true;
     for (Bitset<Width> part(arena_, matrix.words); whole && rest.any();) {
       take_component(matrix, rest, part);
       if (part.count() > largest.count())
         std::swap_ranges(part.data(), part.data() + part.words(), largest.data());
-      const Trail::Unshared unshared(trail_);
-      factors.part.clear();
-      count<Width>(matrix, part.data(), {&factors.part, 0, 0, node.sizes.sparing(size - part.count())});
-      if (part.count() > many_vertices) factors.part.compact(node.sizes.most);
-      // A stop may have cut a large part short.
-      whole = (part.count() <= SmallCounter::capacity || !trail_.drops_work()) &&
-              multiply(factors, node.sizes.most);
+      whole = take_in(part);
     }
-    if (whole) {
+    if (whole && factors.product.size() * largest.count() > quick_product) {
+      whole = take_in(largest);
+      if (whole) node.tally->add<Natural>(node.held, node.pivots, factors.product);
+    } else if (whole && !factors.product.empty()) {
       candidates.subtract(largest.data());
       candidates.for_each([&](Vertex vertex) { trail_.optional.push_back(matrix.ids[vertex]); });
-      std::size_t lent = 0;
-      for (const Tally::Term& term : factors.terms) lent = std::max(lent, term.held + term.pivots);
-      factors.part.clear();
-      count<Width>(matrix, largest.data(), {&factors.part, 0, 0, node.sizes.sparing(lent)});
-      if (largest.count() > many_vertices) factors.part.compact(node.sizes.most);
-      node.tally->add_product(node.held, node.pivots, factors.terms, factors.part, node.sizes.most,
-                              [&] { return trail_.drops_work(); });
+      factors.tally.clear();
+      count<Width>(matrix, largest.data(),
+                   {&factors.tally, 0, 0, node.sizes.sparing(factors.product.size() - 1)});
+      node.tally->add_product(node.held, node.pivots, factors.product, factors.tally,
+                              PolynomialArithmetic(node.held + node.sizes.most));
     }
     --depth_;
     return whole;
   }
 
-  // False if a stop cut it short.
-  bool multiply(Factors& factors, std::size_t most) {
-    factors.product.clear();
-    const auto stopped = [&] { return trail_.control().should_stop(); };
-    if (!factors.product.add_product(0, 0, factors.terms, factors.part, most, stopped)) return false;
-    if (factors.terms.size() > many_terms) factors.product.compact(most);
-    factors.terms.clear();
-    factors.product.for_each([&](Tally::Term term) { factors.terms.push_back(term); });
-    return true;
+  // Counts a part in full, and multiplies it in. False if a stop cut that short.
+  bool multiply(Factors& factors, const BitMatrix& matrix, const Word* part, Sizes sizes) {
+    const Trail::Unshared unshared(trail_);
+    factors.tally.clear();
+    count(matrix, part, {&factors.tally, 0, 0, sizes});
+    if (count_common(part, part, matrix.words) > SmallCounter::capacity && trail_.drops_work()) return false;
+    try {
+      PolynomialArithmetic arithmetic(sizes.most, &trail_.control());
+      factors.tally.expand(factors.part, arithmetic);
+      factors.next.clear();
+      arithmetic.add_product(factors.next, factors.product, factors.part);
+    } catch (const Stopped&) {
+      return false;
+    }
+    std::swap(factors.product, factors.next);
+    return factors.product.size() < 64 || !trail_.drops_work();  // a join may have thousands of parts
   }
 
   // Moves one component of the complement of `rest` from there to `part`.

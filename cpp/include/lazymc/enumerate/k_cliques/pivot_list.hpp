@@ -27,8 +27,8 @@ class PivotLister {
     Bitset<Width> branches(arena_, matrix.words);
     while (wanted > 1 && candidates.any()) {
       const int least = wanted - static_cast<int>(trail_.optional.size());
-      if (colours_fall_short(matrix, candidates, least, arena_)) return;
-      const Survey survey = survey_candidates(matrix, candidates, least, trail_, arena_);
+      if (is_colourable<Width>(matrix, candidates.data(), least - 1, arena_)) return;
+      const Survey survey = survey_candidates(matrix, candidates, least, trail_.optional, arena_);
       if (survey.dropped || !candidates.any()) continue;
       strangers_to(survey.densest, matrix, candidates, branches);
       const auto descend = [&](const Word* rest) { list<Width>(matrix, rest, wanted - 1); };

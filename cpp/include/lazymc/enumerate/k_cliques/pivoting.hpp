@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lazymc/enumerate/k_cliques/small_count.hpp"
+#include "lazymc/graph/colour_classes.hpp"
 #include "lazymc/search/trail.hpp"
 #include "lazymc/sets/bitset.hpp"
 
@@ -21,16 +22,17 @@ class OptionalScope {
 };
 
 struct Survey {
-  unsigned pivots = 0;   // moved from the candidates to the trail's optional vertices
+  unsigned pivots = 0;   // moved from the candidates to the list of pivots
   bool dropped = false;  // whether a candidate was discarded, which leaves the two below out of date
   Vertex sparsest = 0, densest = 0;
+  std::size_t degrees = 0;  // their sum among the candidates that are left
 };
 
 // Discards the candidates of too low a degree for a clique of `least`. If there are none, it sets aside those
 // that are adjacent to all others.
 template <std::size_t Width>
-Survey survey_candidates(const BitMatrix& matrix, Bitset<Width>& candidates, int least, Trail& trail,
-                         Arena& arena) {
+Survey survey_candidates(const BitMatrix& matrix, Bitset<Width>& candidates, int least,
+                         std::vector<Vertex>& pivots, Arena& arena) {
   Survey survey;
   const unsigned others = candidates.count() - 1;
   Bitset<Width> universal(arena, matrix.words, candidates.data());
@@ -43,6 +45,7 @@ Survey survey_candidates(const BitMatrix& matrix, Bitset<Width>& candidates, int
       const Vertex vertex = static_cast<Vertex>(at * 64) + lowest_bit(word);
       const unsigned degree = candidates.count_common(matrix.row<Width>(vertex));
       const std::uint64_t key = (std::uint64_t{degree} << 32) + vertex;
+      survey.degrees += degree;
       lowest = std::min(lowest, key);
       highest = std::max(highest, degree == others ? 0 : key);
       full |= degree == others ? word & -word : 0;
@@ -54,27 +57,11 @@ Survey survey_candidates(const BitMatrix& matrix, Bitset<Width>& candidates, int
     candidates.data()[at] = kept;
   }
   if (survey.dropped) return survey;
-  universal.for_each([&](Vertex vertex) { trail.optional.push_back(matrix.ids[vertex]); });
+  universal.for_each([&](Vertex vertex) { pivots.push_back(matrix.ids[vertex]); });
   candidates.subtract(universal.data());
-  return {universal.count(), false, static_cast<Vertex>(lowest), static_cast<Vertex>(highest)};
-}
-
-// Whether a greedy colouring takes fewer than `least` colours. The vertices of a clique differ in colour, so
-// there is then no clique of that size.
-template <std::size_t Width>
-bool colours_fall_short(const BitMatrix& matrix, const Bitset<Width>& candidates, int least, Arena& arena) {
-  Bitset<Width> uncoloured(arena, matrix.words, candidates.data());
-  Bitset<Width> open(arena, matrix.words);
-  for (int colours = 0; colours < least; ++colours) {
-    if (!uncoloured.any()) return true;
-    open.assign(uncoloured.data());
-    for (Vertex vertex = 0; (vertex = open.first()) != no_vertex;) {
-      uncoloured.reset(vertex);
-      open.reset(vertex);
-      open.subtract(matrix.row<Width>(vertex));
-    }
-  }
-  return false;
+  const unsigned count = universal.count();
+  return {count, false, static_cast<Vertex>(lowest), static_cast<Vertex>(highest),
+          survey.degrees - (std::size_t{count} * ((2 * others) + 1 - count))};
 }
 
 // Calls visit(its neighbours among the candidates) with each of `branches` chosen in turn and then taken out

@@ -1,5 +1,7 @@
-// SDegree (Yuan et al., Algorithm 5): enumerates k-cliques by merging rows of the oriented graph, which must
-// be sorted. With `short_rows`, ShortSDegree takes over once the candidates are few.
+// SDegree (Yuan et al., Algorithm 5): enumerates k-cliques with no matrix. Each candidate is chosen in turn,
+// and the candidates after it are merged with its row of the oriented graph, which must be sorted.
+//
+// With shortcuts, ShortSDegree takes over once the candidates are few.
 #pragma once
 
 #include "lazymc/enumerate/k_cliques/output.hpp"
@@ -29,26 +31,25 @@ class SDegree {
   void list_rising(std::span<Vertex> candidates, int wanted) {
     if (wanted == 1) return output_.finish(trail_.chosen, candidates, 1);
     if (wanted == 2 && !output_.sink) return count_edges<Vectors>(candidates);
-    if (options_.short_rows && wanted > 2 && candidates.size() <= longest_byte_list)
+    if (options_.shortcuts && options_.prune && wanted > 2 && candidates.size() <= longest_byte_list)
       return ShortSDegree<Vectors>(candidates, trail_, arena_, output_).list(graph_, wanted);
     const Arena::Scope scope(arena_);
-    // To hand work over, the trail needs only the names of a matrix.
-    const BitMatrix names{nullptr, candidates.data(), static_cast<Vertex>(candidates.size()),
-                          words_for(candidates.size())};
-    Word* const left = all_of(names, arena_);
-    Trail::Level level(trail_, names, left);
+    Word* const left = arena_.take<Word>(words_for(candidates.size()));
+    fill_bits(left, words_for(candidates.size()), candidates.size());
+    Trail::Level level(trail_, candidates, left);
     Vertex* const common = arena_.take<Vertex>(candidates.size() + merge_padding);
-    for (std::size_t at = 0; at + wanted <= candidates.size(); ++at) {
+    const int fewest = options_.prune ? wanted - 1 : 0;  // the size constraint
+    for (std::size_t at = 0; at + fewest < candidates.size(); ++at) {
       reset_bit(left, at);
       const std::span<const Vertex> later = graph_.later(candidates[at]);
       // The first vertex of a clique has all the others among its later neighbours.
-      if (static_cast<int>(later.size()) < wanted - 1) continue;
+      if (static_cast<int>(later.size()) < fewest) continue;
       const std::span<const Vertex> rest = candidates.subspan(at + 1);
       const std::size_t size =
           Vectors ? intersect_wide(rest, later, common) : intersect_sorted<false>(rest, later, common);
       if (wanted == 3 && !output_.sink) {
         count_edges<Vectors>({common, size});
-      } else if (static_cast<int>(size) >= wanted - 1) {
+      } else if (static_cast<int>(size) >= fewest) {
         trail_.chosen.push_back(candidates[at]);
         list_rising<Vectors>({common, size}, wanted - 1);
         trail_.chosen.pop_back();

@@ -5,6 +5,8 @@
 // search tree is the paper's, but the rows shrink with it, and their elements are bytes.
 #pragma once
 
+#include <array>
+
 #include "lazymc/enumerate/k_cliques/output.hpp"
 #include "lazymc/graph/oriented.hpp"
 #include "lazymc/search/trail.hpp"
@@ -65,16 +67,16 @@ class ShortSDegree {
       output_.count += count;
       return trail_.spend(count + (20 * candidates.size()));
     }
-    const BitMatrix names{nullptr, name(candidates), static_cast<Vertex>(candidates.size()),
-                          words_for(candidates.size())};
-    Word* const left = all_of(names, arena_);
-    Trail::Level level(trail_, names, left);
+    const std::span<const Vertex> names(name(candidates), candidates.size());
+    std::array<Word, words_for(longest_byte_list)> left;
+    fill_bits(left.data(), left.size(), candidates.size());
+    Trail::Level level(trail_, names, left.data());
     const Rows next = take_rows(candidates.size());
     for (std::size_t at = 0; at + wanted <= candidates.size(); ++at) {
-      reset_bit(left, at);
+      reset_bit(left.data(), at);
       const ByteList common = rows[candidates[at]];
       if (std::ssize(common) < wanted - 1) continue;
-      trail_.chosen.push_back(names.ids[at]);
+      trail_.chosen.push_back(names[at]);
       if (wanted == 2) {
         const Arena::Scope ends(arena_);
         output_.finish(trail_.chosen, {name(common), common.size()}, 1);

@@ -8,20 +8,11 @@
 #include <algorithm>
 #include <array>
 
+#include "lazymc/enumerate/k_cliques/options.hpp"
 #include "lazymc/sets/small_graph.hpp"
 #include "lazymc/sets/small_polynomial.hpp"
 
 namespace lazymc {
-
-// The clique sizes that are wanted. What is counted at other sizes means nothing.
-struct Sizes {
-  int least, most;
-
-  // What is wanted of the rest, once a vertex is held, or `count` vertices are set aside to be used freely.
-  Sizes holding(int count = 1) const { return {least - count, most - count}; }
-  Sizes sparing(unsigned count) const { return {least - static_cast<int>(count), most}; }
-  bool exceed(std::size_t size) const { return least > static_cast<std::ptrdiff_t>(size); }
-};
 
 namespace detail {
 // The 127 non-empty subsets of seven vertices, a bit each, in order of size: sizes 1 to 3 in the first word.

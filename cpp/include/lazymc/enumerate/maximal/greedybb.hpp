@@ -62,7 +62,7 @@ class GreedyBB {
     const std::span<const Vertex> candidates = graph_.oriented.later(rank);
     const auto beside_pivot = [&](Vertex other) { return matrix_.adjacent(columns_[0], columns_[other]); };
     if (beside_pivot(rank) && std::ranges::all_of(candidates, beside_pivot)) return;
-    if (rank == 0) ++output_.tally.steps;  // the call that makes the top-level branches
+    if (rank == 0) ++output_.steps;  // the call that makes the top-level branches
     start(candidates, graph_.earlier(rank, arena_.take<Vertex>(graph_.degree(rank))));
   }
 
@@ -86,7 +86,7 @@ class GreedyBB {
 
   template <std::size_t Width>
   [[gnu::always_inline]] void step(Bitset<Width>& candidates, Bitset<Width>& excluded) {
-    ++output_.tally.steps;
+    ++output_.steps;
     if (candidates.any()) {
       expand(candidates, excluded);
     } else if (!excluded.any()) {

@@ -51,7 +51,7 @@ class NarrowMaximal {
 
   [[gnu::always_inline]] void look_up(Word candidates, std::span<const Word> excluded, std::uint64_t* counts,
                                       Vertex branch) {
-    ++output_.tally.steps;
+    ++output_.steps;
     const SubsetFamily cliques(rows_.data(), candidates, excluded);
     listing_ ? list(cliques, candidates, branch) : cliques.count(counts);
   }
@@ -72,7 +72,7 @@ class NarrowMaximal {
   }
 
   void expand(Word candidates, std::span<Word> excluded, std::uint64_t* counts) {
-    ++output_.tally.steps;
+    ++output_.steps;
     cost_ += 200 + excluded.size();
     if (!window_.within_reach(trail_.chosen.size(), graph_, &candidates, arena_)) return;
     const Word branches = pivot_branches(candidates, excluded);

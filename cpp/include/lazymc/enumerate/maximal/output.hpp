@@ -8,20 +8,16 @@
 #include <vector>
 
 #include "lazymc/enumerate/maximal/size_window.hpp"
+#include "lazymc/sets/polynomial.hpp"
 
 namespace lazymc {
-
-struct MaximalTally {
-  // No search adds more than 3^22 at a time, so these cannot overflow in any span of years.
-  std::vector<__uint128_t> by_size;
-  std::uint64_t steps = 0;  // nodes of the search tree
-};
 
 struct MaximalOutput {
   SizeWindow window;
   std::function<void(std::span<const Vertex>)> visit;
   std::vector<std::uint64_t> counts;  // by size; those outside the window mean nothing
-  MaximalTally tally;
+  Polynomial totals;                  // by size, with room for any number
+  std::uint64_t steps = 0;            // nodes of the search tree
 
   // Call before a search whose cliques have up to `size` vertices. Kernels add zeros a little beyond that.
   void make_room(std::size_t size) {
@@ -36,12 +32,18 @@ struct MaximalOutput {
     }
   }
 
-  // Moves the counts to the tally, where they have more room.
+  // Adds more[i] cliques of size + i vertices, for each i.
+  template <class Count>
+  void add(std::size_t size, const std::vector<Count>& more) {
+    if (totals.size() < size + more.size()) totals.resize(size + more.size());
+    for (std::size_t at = 0; at < more.size(); ++at)
+      if (window.holds(size + at)) totals[size + at] += more[at];
+  }
+
+  // Moves the counts to the totals. No search adds more than 3^22 to them before it calls this.
   void settle() {
-    tally.by_size.resize(counts.size());
-    for (std::size_t size = 0; size < counts.size(); ++size)
-      if (const std::uint64_t count = std::exchange(counts[size], 0); window.holds(size))
-        tally.by_size[size] += count;
+    add(0, counts);
+    std::ranges::fill(counts, 0);
   }
 };
 

@@ -3,10 +3,9 @@
 #pragma once
 
 #include <algorithm>
-#include <stdexcept>
 #include <vector>
 
-#include "lazymc/graph/oriented.hpp"
+#include "lazymc/graph/subgraph.hpp"
 #include "lazymc/search/frontier.hpp"
 
 namespace lazymc {
@@ -31,14 +30,9 @@ struct RankedGraph {
 
   // The ranks of the common neighbours of a piece's chosen vertices that are not its candidates.
   std::vector<Vertex> excluded(const Piece& piece) const {
-    if (piece.chosen.empty()) throw std::invalid_argument("a piece of work has no chosen vertex");
-    const auto fewest = graph.neighbours(
-        order[std::ranges::min(piece.chosen, {}, [&](Vertex rank) { return degree(rank); })]);
-    std::vector<Vertex> common(fewest.begin(), fewest.end());
-    for (const Vertex rank : piece.chosen)
-      std::erase_if(common, [row = graph.neighbours(order[rank])](Vertex vertex) {
-        return !std::ranges::binary_search(row, vertex);
-      });
+    std::vector<Vertex> chosen;
+    for (const Vertex rank : piece.chosen) chosen.push_back(order[rank]);
+    std::vector<Vertex> common = common_neighbours(graph, chosen);
     std::vector<Vertex> candidates = piece.candidates;
     std::ranges::sort(candidates);
     for (Vertex& vertex : common) vertex = oriented.rank(vertex);

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "lazymc/graph/bit_matrix.hpp"
+#include "lazymc/graph/colour_classes.hpp"
 
 namespace lazymc {
 
@@ -21,32 +21,15 @@ struct SizeWindow {
   // False if no maximal clique of a wanted size can be made of `chosen` vertices and some of the candidates.
   bool within_reach(std::size_t chosen, const BitMatrix& graph, const Word* candidates, Arena& arena) const {
     const auto size = static_cast<std::int64_t>(chosen);
-    if (least > size && !needs_colours(least - size, graph, candidates, arena)) return false;
+    if (least > size && has_few_colours(least - size - 1, graph, candidates, arena)) return false;
     return most - size >= graph.size || !forces_more_than(most - size, graph, candidates, arena);
   }
 
  private:
-  // Whether a greedy colouring uses this many colours. A clique has at most one vertex of each.
-  [[gnu::noinline]] static bool needs_colours(std::int64_t colours, const BitMatrix& graph,
-                                              const Word* candidates, Arena& arena) {
-    const Arena::Scope scope(arena);
-    const std::size_t words = graph.words;
-    Word* const uncoloured = arena.take<Word>(2 * words);
-    Word* const free = uncoloured + words;
-    std::copy_n(candidates, words, uncoloured);
-    for (std::int64_t left = count_common(candidates, candidates, words); left >= colours; --colours) {
-      if (colours == 1) return true;
-      std::copy_n(uncoloured, words, free);
-      for (std::size_t at = 0; at < words; ++at) {
-        for (; free[at] != 0; --left) {
-          const Vertex vertex = static_cast<Vertex>(64 * at) + lowest_bit(free[at]);
-          reset_bit(free, vertex);
-          reset_bit(uncoloured, vertex);
-          for (std::size_t rest = at; rest < words; ++rest) free[rest] &= ~graph.row(vertex)[rest];
-        }
-      }
-    }
-    return false;
+  // A clique has at most one vertex of each colour.
+  [[gnu::noinline]] static bool has_few_colours(std::int64_t most, const BitMatrix& graph,
+                                                const Word* candidates, Arena& arena) {
+    return is_colourable(graph, candidates, most, arena);
   }
 
   // A maximal clique holds each candidate or one of its non-neighbours, so it has at least as many of the

@@ -7,6 +7,7 @@
 
 #include <numeric>
 
+#include "lazymc/enumerate/common/factorise.hpp"
 #include "lazymc/enumerate/maximal/narrow.hpp"
 #include "lazymc/sets/bitset.hpp"
 
@@ -62,7 +63,7 @@ class WideMaximal {
 
   template <std::size_t Width>
   void expand(const BitMatrix& graph, Bitset<Width>& candidates, std::span<const Vertex> inherited) {
-    ++output_.tally.steps;
+    ++output_.steps;
     const unsigned size = candidates.count();
     const std::size_t before = trail_.chosen.size();
     Vertex* const excluded = arena_.take<Vertex>(2 * (inherited.size() + size));
@@ -79,8 +80,11 @@ class WideMaximal {
       return missed;
     };
     for (const Vertex vertex : inherited) consider(vertex);
+    std::size_t degrees = 0;
     candidates.for_each([&](Vertex vertex) {
-      if (consider(vertex) > 1) return;
+      const unsigned missed = consider(vertex);
+      degrees += size - missed;
+      if (missed > 1) return;
       next.set(vertex);
       trail_.chosen.push_back(graph.ids[vertex]);
     });
@@ -93,6 +97,8 @@ class WideMaximal {
       trail_.chosen.resize(before);
       return;
     }
+    if (!output_.visit && count_factorised(graph, candidates.data(), inherited, {size, degrees, fewest, 0}))
+      return;
     // A clique within the pivot's neighbours is not maximal, so only the other candidates need a branch.
     Bitset<Width> branches(arena_, graph.words);
     branches.assign_minus(candidates.data(), graph.row<Width>(pivot));
@@ -112,6 +118,18 @@ class WideMaximal {
       descend<Width>(graph, next.data(), {kept, count});
       trail_.chosen.pop_back();
     }
+  }
+
+  // Finishes the node if its structure allows.
+  bool count_factorised(const BitMatrix& graph, Word* candidates, std::span<const Vertex> excluded,
+                        Shape shape) {
+    shape.most = output_.window.most - trail_.chosen.size();
+    const auto counts =
+        count_by_factorising(graph, candidates, excluded, Counted::maximal_cliques, shape, trail_, arena_);
+    if (!counts) return false;
+    output_.add(trail_.chosen.size(), *counts);
+    trail_.spend(1000 * shape.size);
+    return true;
   }
 
   template <std::size_t Width>

@@ -1,139 +1,113 @@
-// The size of the largest clique through each vertex, by one maximum search in each neighbourhood.
+// The size of the largest clique through each vertex.
 //
-// Each vertex has a lower bound, raised by every clique found through it, and an upper bound: its coreness
-// plus one, and its answer once that is known. Vertices go in peeling order, so a hub's turn comes when most
-// of its neighbours are known to be of no use to it.
+// The graph is first taken apart as far as that pays. Of non-adjacent twins one is kept, since a clique holds
+// at most one. Where the complement falls into components, a clique is any choice of a clique from each, so
+// they are solved one by one. What is left gets a maximum search for each vertex: in its neighbourhood or, if
+// the graph is nearly complete, in the complement.
 #pragma once
 
-#include <atomic>
+#include <algorithm>
+#include <numeric>
 #include <span>
 #include <vector>
 
-#include "lazymc/dense/solver.hpp"
-#include "lazymc/graph/core_matrix.hpp"
-#include "lazymc/graph/cores.hpp"
-#include "lazymc/maximum/lazymc/bit_filters.hpp"
+#include "lazymc/graph/subgraph.hpp"
+#include "lazymc/maximum/clique_numbers/nearly_complete.hpp"
+#include "lazymc/maximum/clique_numbers/neighbourhoods.hpp"
+#include "lazymc/structure/twins.hpp"
 
 namespace lazymc {
 
 class CliqueNumbers {
  public:
-  // All of it may throw Stopped.
+  // By vertex. Throws Stopped.
   static std::vector<Vertex> of(GraphView graph, Control& control) {
+    if (graph.num_edges() == 0) return std::vector<Vertex>(graph.size(), 1);
     control.begin("cores");
-    CliqueNumbers numbers(graph, peel(graph, 0, control), control);
-    const Frontier left = run_workers(Frontier::all_roots(graph.size()), control, [&](Trail& trail) {
-      Worker worker(numbers, trail);
-      trail.work(worker);
-    });
-    if (!left.empty()) throw Stopped();
-    std::vector<Vertex> sizes(graph.size());
-    for (Vertex rank = 0; rank < graph.size(); ++rank) sizes[numbers.order_[rank]] = numbers.lower(rank);
-    return sizes;
+    Cores cores = peel(graph, 0, control);
+    if (cores.degeneracy() < dense_degeneracy)
+      return NeighbourhoodSearches::clique_numbers(graph, std::move(cores), nullptr, control);
+    const Twins twins = find_twins(graph, control);
+    std::vector<Vertex> kept;
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
+      if (const Vertex own = twins.class_of[vertex]; twins.adjacent[own] != 0 || twins.leaders[own] == vertex)
+        kept.push_back(vertex);
+    if (is_worth_copying(graph, kept)) return through_twins(graph, twins, kept, control);
+    const std::vector<std::vector<Vertex>> parts = complement_components(graph, control);
+    if (std::ranges::all_of(parts, [&](const auto& part) { return is_worth_copying(graph, part); }))
+      return through_parts(graph, parts, control);
+    const EdgeIndex pairs = EdgeIndex{graph.size()} * (graph.size() - 1) / 2;
+    if (pairs - graph.num_edges() <= few_conflicts * graph.size())
+      if (auto sizes = clique_numbers_by_conflicts(complement(graph, control).view(), control);
+          !sizes.empty())
+        return sizes;
+    return NeighbourhoodSearches::clique_numbers(graph, std::move(cores), &twins, control);
   }
 
  private:
-  static constexpr std::size_t widest_matrix = 4096;
-  static constexpr std::memory_order relaxed = std::memory_order_relaxed;
+  // In a graph with a lower degeneracy the searches are so small that a look at its structure would not pay.
+  static constexpr Vertex dense_degeneracy = 128;
+  // With more non-edges than this for each vertex, the bit matrix is the quicker to search.
+  static constexpr EdgeIndex few_conflicts = 3;
+  // A subgraph is copied only if its vertices have at most this share of the edges' ends. The lower it is,
+  // the less time and memory all the copies take together.
+  static constexpr double largest_copy = 7.0 / 8;
 
-  CliqueNumbers(GraphView graph, Cores cores, Control& control)
-      : graph_(graph),
-        order_(std::move(cores.order)),
-        oriented_(graph, order_, control),
-        colours_(oriented_, control),
-        core_(oriented_),
-        lower_(graph.size()),
-        upper_(graph.size()) {
-    for (Vertex rank = 0; rank < graph.size(); ++rank) {
-      lower_[rank].store(std::min(cores.coreness[rank], 1U) + 1, relaxed);
-      upper_[rank].store(cores.coreness[rank] + 1, relaxed);
-    }
+  static bool is_worth_copying(GraphView graph, std::span<const Vertex> vertices) {
+    EdgeIndex ends = 0;
+    for (const Vertex vertex : vertices) ends += graph.degree(vertex);
+    return static_cast<double>(ends) <= largest_copy * static_cast<double>(2 * graph.num_edges());
   }
 
-  Vertex lower(Vertex rank) const { return lower_[rank].load(relaxed); }
-  Vertex upper(Vertex rank) const { return upper_[rank].load(relaxed); }
-
-  void raise(std::span<const Vertex> clique) {
-    const auto size = static_cast<Vertex>(clique.size());
-    for (const Vertex rank : clique)
-      for (Vertex held = lower(rank); held < size;)
-        if (lower_[rank].compare_exchange_weak(held, size, relaxed)) break;
+  static std::vector<Vertex> through_twins(GraphView graph, const Twins& twins, std::span<const Vertex> kept,
+                                           Control& control) {
+    const std::vector<Vertex> kept_sizes = of(induced(graph, kept).view(), control);
+    std::vector<Vertex> sizes(graph.size());
+    for (std::size_t place = 0; place < kept.size(); ++place) sizes[kept[place]] = kept_sizes[place];
+    for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
+      sizes[vertex] = sizes[twins.leaders[twins.class_of[vertex]]];
+    return sizes;
   }
 
-  class Worker {
-   public:
-    Worker(CliqueNumbers& numbers, Trail& trail)
-        : numbers_(numbers),
-          trail_(trail),
-          solver_(trail, incumbent_, nullptr, DenseOptions()),
-          inducer_(numbers.oriented_),
-          seen_(numbers.colours_.count) {}
+  // A vertex's best clique in its own part is joined by a maximum clique of each other part.
+  static std::vector<Vertex> through_parts(GraphView graph, std::span<const std::vector<Vertex>> parts,
+                                           Control& control) {
+    std::vector<Vertex> shortfalls(graph.size(), 0);
+    Vertex total = 0;
+    for (const std::vector<Vertex>& part : parts) {
+      control.throw_if_stopped();
+      const std::vector<Vertex> sizes =
+          part.size() == 1 ? std::vector<Vertex>{1} : of(induced(graph, part).view(), control);
+      const Vertex largest = std::ranges::max(sizes);
+      total += largest;
+      for (std::size_t place = 0; place < part.size(); ++place)
+        shortfalls[part[place]] = largest - sizes[place];
+    }
+    for (Vertex& size : shortfalls) size = total - size;
+    return shortfalls;
+  }
 
-    // Roots are handed out from the last.
-    void root(Vertex from_end) {
-      const Vertex rank = trail_.chosen[0] = numbers_.graph_.size() - 1 - from_end;
-      const Vertex known = numbers_.lower(rank);
-      if (known < numbers_.upper(rank)) {
-        incumbent_.restart(known);
-        search_around(rank, known);
-        numbers_.raise(incumbent_.clique());
+  // Each rises. A vertex stays unreached only by being a neighbour, so the time is linear in the graph.
+  static std::vector<std::vector<Vertex>> complement_components(GraphView graph, const Cancellation& stop) {
+    std::vector<std::vector<Vertex>> parts;
+    std::vector<Vertex> unreached(graph.size());
+    std::iota(unreached.begin(), unreached.end(), 0);
+    DistinctCounter neighbours(graph.size());
+    while (!unreached.empty()) {
+      std::vector<Vertex>& part = parts.emplace_back(1, unreached.back());
+      unreached.pop_back();
+      for (std::size_t next = 0; next < part.size() && !unreached.empty(); ++next) {
+        stop.throw_if_stopped();
+        neighbours.reset();
+        for (const Vertex vertex : graph.neighbours(part[next])) neighbours.add(vertex);
+        std::ranges::copy_if(unreached, std::back_inserter(part),
+                             [&](Vertex vertex) { return !neighbours.has(vertex); });
+        std::erase_if(unreached, [&](Vertex vertex) { return !neighbours.has(vertex); });
       }
-      numbers_.upper_[rank].store(numbers_.lower(rank), relaxed);
+      std::ranges::sort(part);
     }
-
-    // Never called: no search here is shared.
-    void piece(const Piece& /*unused*/) {}
-
-   private:
-    void search_around(Vertex rank, Vertex known) {
-      neighbours_.clear();
-      // A neighbour with no larger clique of its own is in no larger clique of this vertex.
-      for (const Vertex vertex : numbers_.graph_.neighbours(numbers_.order_[rank]))
-        if (const Vertex other = numbers_.oriented_.rank(vertex); numbers_.upper(other) > known)
-          neighbours_.push_back(other);
-      if (neighbours_.size() <= widest_matrix) return extend(neighbours_);
-      // A hub's matrix might not fit: each neighbour is taken in turn as the lowest of the clique's others.
-      std::vector<Word> members(words_for(numbers_.graph_.size()));
-      for (const Vertex other : neighbours_) set_bit(members.data(), other);
-      std::ranges::sort(neighbours_, std::greater());
-      std::vector<Vertex> common;
-      for (const Vertex other : neighbours_) {
-        common.clear();
-        for_each_member(numbers_.oriented_.later(other), members.data(),
-                        [&](Vertex member) { common.push_back(member); });
-        const TrailScope scope(trail_);
-        trail_.chosen.push_back(other);
-        extend(common);
-      }
-    }
-
-    void extend(std::span<const Vertex> candidates) {
-      // A clique has no two vertices of one colour.
-      Vertex colours = 0;
-      seen_.reset();
-      for (const Vertex rank : candidates) colours += seen_.add(numbers_.colours_.colour[rank]);
-      if (colours < solver_.need()) return;
-      const Trail::Unshared unshared(trail_);
-      const Arena::Scope scope(solver_.arena);
-      solver_.solve(numbers_.core_.induce(candidates, inducer_, solver_.arena));
-      trail_.control().throw_if_stopped();
-    }
-
-    CliqueNumbers& numbers_;
-    Trail& trail_;
-    Incumbent incumbent_;
-    DenseSolver solver_;
-    Inducer inducer_;
-    DistinctCounter seen_;
-    std::vector<Vertex> neighbours_;
-  };
-
-  GraphView graph_;
-  Buffer<Vertex> order_;
-  OrientedGraph oriented_;
-  RankColours colours_;
-  CoreMatrix core_;
-  std::vector<std::atomic<Vertex>> lower_, upper_;  // by rank
+    return parts;
+  }
 };
 
 }  // namespace lazymc

@@ -129,11 +129,10 @@ def test_work_that_cannot_fit_is_refused_with_its_size():
     path = Graph.from_edges(np.column_stack([np.arange(3_000_000), np.arange(1, 3_000_001)]))
     with pytest.raises(MemoryError, match=r"needs [\d.]+ GB"):
         max_distance_clique(path, 2, algorithm="mcsa")
-    # Each leaf is adjacent to two of three hubs, so no ball holds them all.
+    # Each leaf is adjacent to two of three hubs, so no ball holds them all. Chains tell them apart.
     leaves = np.arange(3, 3_000_000)
-    hubs = Graph.from_edges(
-        np.concatenate([np.column_stack([leaves, (leaves + step) % 3]) for step in (0, 1)])
-    )
+    ends = (leaves % 3, (leaves + 1) % 3, leaves + 3)
+    hubs = Graph.from_edges(np.concatenate([np.column_stack([leaves, end]) for end in ends]))
     with pytest.raises(MemoryError, match=r"needs [\d.]+ GB"):
         max_distance_clique(hubs, 2, time_limit=60)
 

@@ -26,29 +26,36 @@ class BallFinder {
   std::span<const Vertex> around(std::span<const Vertex> centres, Vertex radius) {
     Vertex* const ball = ball_.data();
     std::uint8_t* const seen = seen_.data();
+    for (std::size_t at = 0; at < layer_ends_.back(); ++at) seen[ball[at]] = 0;
     std::size_t size = 0;
     const auto visit = [&](Vertex vertex) {
       ball[size] = vertex;
       size += 1 - std::exchange(seen[vertex], 1);
     };
     for (const Vertex centre : centres) visit(centre);
-    for (std::size_t next = 0; radius > 0 && next < size; --radius)
+    layer_ends_.assign(1, size);
+    for (std::size_t next = 0; radius > 0 && next < size; --radius, layer_ends_.push_back(size))
       for (const std::size_t end = size; next < end; ++next) {
         if (next % 4096 == 4095) stop_.throw_if_stopped();
         steps += graph_.degree(ball[next]) + 1;
         for (const Vertex neighbour : graph_.neighbours(ball[next])) visit(neighbour);
       }
-    for (std::size_t at = 0; at < size; ++at) seen[ball[at]] = 0;
     return {ball, size};
   }
 
-  std::uint64_t steps = 0;
+  // Whether the last ball holds this vertex.
+  bool holds(Vertex vertex) const { return seen_[vertex] != 0; }
+  // How many of its vertices are within distance 0, 1, 2 ... of the centres.
+  std::span<const std::size_t> layer_ends() const { return layer_ends_; }
+
+  std::uint64_t steps = 0;  // the vertices and edges visited so far
 
  private:
   GraphView graph_;
   const Cancellation& stop_;
   Buffer<std::uint8_t> seen_;
   Buffer<Vertex> ball_;
+  std::vector<std::size_t> layer_ends_ = {0};
 };
 
 // One worker's breadth-first search from 256 sources at once, a bit for each.
@@ -141,6 +148,13 @@ inline Buffer<Vertex> power_degrees(GraphView graph, Vertex distance, std::span<
     for (std::size_t vertex = 0; vertex < counts.size(); ++vertex) degrees[vertex] += counts[vertex];
   for (const Vertex source : sources) --degrees[source];
   return degrees;
+}
+
+// The memory that a search needs for the rows of these vertices, with their oriented copy.
+inline double power_rows_bytes(std::span<const Vertex> vertices, std::span<const Vertex> degrees) {
+  double bytes = 0;
+  for (const Vertex vertex : vertices) bytes += 1.5 * sizeof(Vertex) * degrees[vertex];
+  return bytes;
 }
 
 // The power graph on `vertices`. All others keep their numbers, and have no edges. Throws Stopped.

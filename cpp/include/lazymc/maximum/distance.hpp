@@ -1,39 +1,37 @@
 // Maximum distance clique: a maximum clique of the k-th power of the graph.
 //
-// Balls give a first clique, and only the vertices with enough others in reach to beat it are kept. Their
-// power graph is then held in the form that suits it: sparse rows, on which LazyMC runs unchanged; a bit
+// Balls give a first clique. Trees are settled outright, long graphs are thinned out by landmarks, and only
+// the vertices with enough others in reach to beat the incumbent are kept. Their power graph is then held in
+// the form that suits it: a weighted graph of twins; sparse rows, on which LazyMC runs unchanged; a bit
 // matrix, peeled and searched root by root; or, where both would be large, not at all, each root's part being
 // built when it is needed.
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <ranges>
 
-#include "lazymc/dense/probe.hpp"
 #include "lazymc/graph/power.hpp"
 #include "lazymc/maximum/distance/balls.hpp"
+#include "lazymc/maximum/distance/components.hpp"
+#include "lazymc/maximum/distance/probes.hpp"
 #include "lazymc/maximum/distance/roots.hpp"
+#include "lazymc/maximum/distance/twin_search.hpp"
 #include "lazymc/maximum/lazymc.hpp"
 
 namespace lazymc {
 
-class DistanceSearch : public LazyMc {
+class DistanceSearch : public MaximumSearch {
  public:
   // `room` is the most bytes that the whole power graph may take.
   DistanceSearch(GraphView graph, Vertex distance, const Options& options, double room = 1e9)
-      : LazyMc(graph, options),
-        base_(graph),
-        distance_(distance),
-        dense_options_(options.dense),
-        room_(room) {}
+      : MaximumSearch(graph), distance_(distance), options_(options), room_(room) {}
 
   Plan plan(Control& control) {
     Buffer<Vertex> vertices = reduce(control);
     if (is_solved()) return {};
-    if (form_ == Form::rows) {
-      build_rows(vertices, control);
-      return LazyMc::plan(control);
-    }
+    if (form_ == Form::rows) build_rows(vertices, control);
+    if (delegates()) return delegate(control, [&](auto& inner) { return inner.plan(control); });
     if (form_ == Form::matrix) {
       peel_matrix(vertices, control);
     } else {
@@ -53,29 +51,31 @@ class DistanceSearch : public LazyMc {
   }
 
   void adopt(std::span<const Vertex> order, Control& control) {
-    if (form_ == Form::unknown) {
-      degrees_ = power_degrees(base_, distance_, order, control);
+    if (form_ == Form::unknown && !merge_twins(order, control)) {
+      degrees_ = power_degrees(graph_, distance_, order, control);
       choose_form(order);
       if (form_ == Form::rows) build_rows(order, control);
     }
-    if (form_ == Form::rows) return LazyMc::adopt(order, control);
+    if (delegates()) return delegate(control, [&](auto& inner) { inner.adopt(order, control); });
     ranked_.assign(order.begin(), order.end());
-    ranks_ = ranks_of(order, base_.size());
+    ranks_ = ranks_of(order, graph_.size());
     if (form_ == Form::matrix) build_matrix(control);
   }
 
   Frontier search(Frontier work, Control& control) {
-    if (form_ == Form::rows || is_solved()) return LazyMc::search(std::move(work), control);
+    if (is_solved()) return {};
+    if (delegates())
+      return delegate(control, [&](auto& inner) { return inner.search(std::move(work), control); });
     const Stopwatch watch(stats_.search_seconds);
     limit(upper_bound(), control);
     const unsigned workers = num_workers();
     return run_workers(std::move(work), control, [&](Trail& trail) {
-      DenseSolver solver(trail, incumbent_, ranked_.data(), dense_options_);
+      DenseSolver solver(trail, incumbent_, ranked_.data(), options_.dense);
       if (form_ == Form::matrix) {
         MatrixRoots worker(matrix_, colours_, solver);
         trail.work(worker);
       } else {
-        OnDemandRoots worker(base_, distance_, ranked_, ranks_, workers, solver);
+        OnDemandRoots worker(graph_, distance_, ranked_, ranks_, workers, solver);
         trail.work(worker);
       }
       add(solver.statistics());
@@ -83,42 +83,109 @@ class DistanceSearch : public LazyMc {
   }
 
  private:
-  enum class Form { unknown, rows, matrix, on_demand };
+  enum class Form { unknown, twins, rows, matrix, on_demand };
 
-  // A vertex of a better clique has at least as many of the kept vertices in reach as the incumbent has
-  // vertices.
+  bool delegates() const { return form_ == Form::twins || form_ == Form::rows; }
+
+  // Takes one step of the search that the form calls for.
+  template <class Step>
+  std::invoke_result_t<Step, LazyMc&> delegate(Control& control, Step step) {
+    if (!own_stats_) own_stats_ = stats_;
+    const auto run = [&](auto& inner) {
+      inner.incumbent().raise_floor(incumbent_.value());
+      inner.incumbent().stop_at(incumbent_.enough());
+      const Collector collector{*this, control};
+      return step(inner);
+    };
+    return form_ == Form::twins ? run(*on_twins_) : run(*on_rows_);
+  }
+
+  // At the end of its scope, even if the step is stopped, makes what the inner search found this one's own.
+  struct Collector {
+    DistanceSearch& search;
+    Control& control;
+    ~Collector() { search.collect(control); }
+  };
+
+  void collect(Control& control) {
+    const auto take = [&](auto& inner, std::span<const Vertex> clique) {
+      incumbent_.offer(std::ssize(clique), clique, control);
+      limit(inner.upper_bound(), control);
+      stats_ = *own_stats_;
+      stats_ += inner.statistics();
+    };
+    if (form_ == Form::twins) return take(*on_twins_, on_twins_->members_of(on_twins_->incumbent().clique()));
+    take(*on_rows_, on_rows_->incumbent().clique());
+  }
+
+  // The vertices that may be in a better clique than the first ones found. Chooses the form for them.
   Buffer<Vertex> reduce(Control& control) {
     take_first_vertex(control);
     control.begin("balls");
     const Stopwatch watch(stats_.degree_heuristic_seconds);
-    offer_balls(base_, distance_, incumbent_, control);
-    std::size_t largest = 0;
-    Buffer<Vertex> vertices = open_components(base_, distance_, incumbent_, control, largest);
+    offer_balls(graph_, distance_, incumbent_, control);
+    auto [vertices, largest] = open_components(graph_, distance_, incumbent_, control);
     limit(static_cast<std::int64_t>(largest), control);
     stats_.degree_heuristic_size = best();
     if (is_solved()) return {};
     control.begin("cores");
-    const Buffer<float> walks = count_walks(base_, distance_, control);
-    std::erase_if(vertices, [&](Vertex vertex) {
-      return walks[vertex] < static_cast<float>(std::min(best(), 1U << 24));
-    });
+    const Buffer<float> walks = count_walks(graph_, distance_, control);
+    keep_by_walks(vertices, walks, control);
+    if (is_solved() || merge_twins(vertices, control)) return {};
+    extend_incumbent(vertices, control);
+    keep_by_walks(vertices, walks, control);
+    if (is_solved()) return {};
+    keep_by_degrees(vertices, control);
+    choose_form(vertices);
+    return std::move(vertices);
+  }
+
+  // A vertex of a better clique has at least as many others in reach as the incumbent has vertices.
+  void keep_by_walks(Buffer<Vertex>& vertices, std::span<const float> walks, Control& control) {
+    const auto least = static_cast<float>(std::min(best(), 1U << 24));
+    std::erase_if(vertices, [&](Vertex vertex) { return walks[vertex] < least; });
+    limit(std::ssize(vertices), control);
+  }
+
+  // Whether the vertices have enough twins for that form, which is then chosen.
+  bool merge_twins(std::span<const Vertex> vertices, Control& control) {
+    on_twins_ = TwinSearch::of(graph_, distance_, vertices, room_, control);
+    if (on_twins_) form_ = Form::twins;
+    return form_ == Form::twins;
+  }
+
+  // Where a few hubs share their neighbours, a ball holds one hub only, and the others may all be added.
+  void extend_incumbent(std::span<const Vertex> vertices, Control& control) {
+    // One search of the whole graph for so many vertices costs a fraction of counting their degrees.
+    constexpr std::size_t vertices_per_search = 1024;
+    std::vector<Vertex> clique = incumbent_.clique();
+    BallFinder finder(graph_, control);
+    finder.around(clique, 0);
+    std::vector<Vertex> others;
+    std::ranges::copy_if(vertices, std::back_inserter(others),
+                         [&](Vertex vertex) { return !finder.holds(vertex); });
+    extend_clique(clique, std::move(others), distance_, best(), finder,
+                  vertices.size() / vertices_per_search * graph_.num_edges(), control);
+    incumbent_.offer(std::ssize(clique), clique, control);
+  }
+
+  // The test of keep_by_walks, with exact counts among the vertices kept, for as long as a quarter of them
+  // goes.
+  void keep_by_degrees(Buffer<Vertex>& vertices, Control& control) {
     // A better clique would be sought in a matrix at least as large as the incumbent's.
-    if (vertices.size() > best()) BitMatrix::require_room(best());
+    BitMatrix::require_room(best());
     for (std::size_t before = 2 * vertices.size(); 4 * vertices.size() < 3 * before;) {
       before = vertices.size();
-      degrees_ = power_degrees(base_, distance_, vertices, control);
+      degrees_ = power_degrees(graph_, distance_, vertices, control);
       std::erase_if(vertices, [&](Vertex vertex) { return degrees_[vertex] < best(); });
     }
     Vertex most = 0;
     for (const Vertex vertex : vertices) most = std::max(most, degrees_[vertex]);
     limit(std::min<std::int64_t>(most + 1, std::ssize(vertices)), control);
-    choose_form(vertices);
-    return vertices;
   }
 
   void choose_form(std::span<const Vertex> vertices) {
-    double rows = 0;  // with their oriented copy
-    for (const Vertex vertex : vertices) rows += 6.0 * degrees_[vertex];
+    const double rows = power_rows_bytes(vertices, degrees_);
     const auto matrix = static_cast<double>(8 * vertices.size() * words_for(vertices.size()));
     form_ = std::min(rows, matrix) > room_       ? Form::on_demand
             : rows < std::min(room_, 2 * matrix) ? Form::rows
@@ -128,8 +195,9 @@ class DistanceSearch : public LazyMc {
   void build_rows(std::span<const Vertex> vertices, Control& control) {
     control.begin("neighbourhoods");
     const Stopwatch watch(stats_.prepopulate_seconds);
-    power_ = power_rows(base_, distance_, vertices, control);
-    graph_ = power_.view();
+    power_ = power_rows(graph_, distance_, vertices, control);
+    on_rows_.emplace(power_.view(), options_);
+    stats_.degree_heuristic_size = 0;  // LazyMC counts its own, which is no smaller
   }
 
   // Puts the vertices in peeling order, without those that peeling rules out.
@@ -137,10 +205,11 @@ class DistanceSearch : public LazyMc {
     control.begin("cores");
     const Stopwatch watch(stats_.core_seconds);
     Arena arena;
-    const BitMatrix whole = power_matrix(base_, distance_, vertices, arena, control);
+    const BitMatrix whole = power_matrix(graph_, distance_, vertices, arena, control);
     const PeeledMatrix peeled(whole, arena, control);
     incumbent_.offer(std::ssize(peeled.clique()), peeled.clique(), control, vertices.data());
-    if (dense_options_.local_search) probe(whole, peeled.core(best()), vertices.data(), control);
+    if (options_.dense.local_search)
+      probe_power_matrix(whole, peeled.core(best()), vertices, incumbent_, control);
     limit(peeled.degeneracy() + 1, control);
     stats_.coreness_heuristic_size = best();
     Buffer<Vertex> kept;
@@ -149,49 +218,33 @@ class DistanceSearch : public LazyMc {
     vertices = std::move(kept);
   }
 
-  // A root is settled quickly only by a good incumbent, so a sample of neighbourhoods, which costs a fraction
-  // of the roots, is probed first. A core that is mostly one clique is left to the matching bound.
-  void probe(const BitMatrix& whole, std::span<const Vertex> core, const Vertex* names, Control& control) {
-    if (core.size() <= 2 * std::size_t{best()}) return;
-    const std::size_t samples = std::min<std::size_t>(core.size() / 100, 100000 / best());
-    Buffer<Word> eligible(whole.words, 0);
-    for (const Vertex place : core) set_bit(eligible.data(), place);
-    std::vector<Arena> arenas(num_workers());
-    parallel_for(
-        0, samples,
-        [&](std::size_t sample) {
-          const std::vector<Vertex> clique =
-              probe_neighbourhood(whole, eligible.data(), core[spaced(sample, samples, core.size())], best(),
-                                  arenas[worker_id()], control);
-          incumbent_.offer(std::ssize(clique), clique, control, names);
-        },
-        1);
-  }
-
   // The last rank comes first, as the dense solvers like it.
   void build_matrix(Control& control) {
     control.begin("neighbourhoods");
     const Stopwatch watch(stats_.prepopulate_seconds);
     arena_ = {};
     matrix_ =
-        power_matrix(base_, distance_, Buffer<Vertex>(ranked_.rbegin(), ranked_.rend()), arena_, control);
+        power_matrix(graph_, distance_, Buffer<Vertex>(ranked_.rbegin(), ranked_.rend()), arena_, control);
     std::reverse(matrix_.ids, matrix_.ids + matrix_.size);
+    if (!options_.colour_filter) return;
     const Branches coloured = select_branches(matrix_, all_of(matrix_, arena_), 0, false, arena_);
     colours_.resize(matrix_.size);
     for (std::size_t at = 0; at < coloured.size; ++at) colours_[coloured.vertices[at]] = coloured.bounds[at];
   }
 
-  GraphView base_;
   Vertex distance_;
-  DenseOptions dense_options_;
+  Options options_;
   double room_;
   Form form_ = Form::unknown;
   Buffer<Vertex> degrees_;  // by vertex; each is at least the degree among the vertices kept
   Csr power_;
+  std::optional<LazyMc> on_rows_;
+  std::unique_ptr<TwinSearch> on_twins_;
+  std::optional<Statistics> own_stats_;  // as they stood when one of those took over
   Buffer<Vertex> ranked_, ranks_;
   Arena arena_;
   BitMatrix matrix_;
-  Buffer<Vertex> colours_;  // a greedy colouring of the matrix, from 1
+  Buffer<Vertex> colours_;  // a greedy colouring of the matrix, from 1; empty without the colour filter
 };
 
 }  // namespace lazymc

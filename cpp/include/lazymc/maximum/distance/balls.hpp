@@ -1,8 +1,8 @@
-// Distance cliques that cost no search, and the vertices that could be in a larger one.
+// Distance cliques that cost no search, and a quick bound on how many vertices are in reach of each.
 #pragma once
 
 #include <algorithm>
-#include <numeric>
+#include <ranges>
 #include <vector>
 
 #include "lazymc/graph/power.hpp"
@@ -29,56 +29,65 @@ inline Buffer<float> count_walks(GraphView graph, Vertex distance, const Cancell
   return walks;
 }
 
-// Offers balls of radius k / 2 round the most promising vertices, or round their edges where k is odd. Any
-// two vertices of such a ball are within k of each other, by way of its centre.
+// Offers balls of radius k / 2 round the most promising vertices, or round cliques of theirs where k is odd.
+// Any two vertices of such a ball are within k of each other, by way of its centre.
 inline void offer_balls(GraphView graph, Vertex distance, Incumbent& incumbent, Control& control) {
+  // More centres, more cliques at each, and more steps for each edge of the graph buy a better first clique.
+  constexpr std::size_t centres = 128, cliques_per_centre = 8, steps_per_edge = 32;
   const Buffer<float> promise = count_walks(graph, std::clamp(distance / 2, 1U, 4U), control);
+  const auto is_better = [&](Vertex left, Vertex right) {
+    // Ties are scattered: in a chain or a mesh the lowest numbers all lie at the border.
+    return std::pair(promise[right], left * 0x9E3779B1U) < std::pair(promise[left], right * 0x9E3779B1U);
+  };
   const auto most_promising = [&](auto vertices, std::size_t count) {
     std::vector<Vertex> top(std::min<std::size_t>(count, vertices.size()));
-    std::ranges::partial_sort_copy(vertices, top, [&](Vertex left, Vertex right) {
-      // Ties are scattered: in a chain or a mesh the lowest numbers all lie at the border.
-      return std::pair(promise[right], left * 0x9E3779B1U) < std::pair(promise[left], right * 0x9E3779B1U);
-    });
+    std::ranges::partial_sort_copy(vertices, top, is_better);
     return top;
   };
   BallFinder finder(graph, control);
-  const auto offer = [&](std::initializer_list<Vertex> centres) {
-    const auto ball = finder.around(centres, distance / 2);
-    incumbent.offer(std::ssize(ball), ball, control);
+  const auto greedy_clique = [&](Vertex first, Vertex second) {
+    std::vector<Vertex> clique{first, second};
+    std::vector<Vertex> common(graph.neighbours(second).begin(), graph.neighbours(second).end());
+    for (Vertex latest = first;; clique.push_back(latest = std::ranges::min(common, is_better))) {
+      finder.around({&latest, 1}, 1);
+      std::erase_if(common, [&](Vertex vertex) { return vertex == latest || !finder.holds(vertex); });
+      if (common.empty()) return clique;
+    }
   };
-  for (const Vertex centre : most_promising(std::views::iota(Vertex{0}, graph.size()), 128)) {
+  const auto offer = [&](std::span<const Vertex> centre) {
     control.throw_if_stopped();
-    if (finder.steps > 32 * graph.num_edges()) break;
+    const auto ball = finder.around(centre, distance / 2);
+    incumbent.offer(std::ssize(ball), ball, control);
+    return incumbent.value() < graph.size() && finder.steps <= steps_per_edge * graph.num_edges();
+  };
+  for (const Vertex centre : most_promising(std::views::iota(Vertex{0}, graph.size()), centres)) {
     if (distance % 2 == 0) {
-      offer({centre});
+      if (!offer({&centre, 1})) return;
     } else {
-      for (const Vertex other : most_promising(graph.neighbours(centre), 8)) offer({centre, other});
+      for (const Vertex other : most_promising(graph.neighbours(centre), cliques_per_centre))
+        if (!offer(greedy_clique(centre, other))) return;
     }
   }
 }
 
-// The vertices of the components that may hold a distance clique better than the incumbent, in breadth-first
-// order, which keeps neighbours near each other. A component within k / 2 of its first vertex, or of at most
-// k + 1 vertices, is offered whole. Sets `largest` to the size of the largest component.
-inline Buffer<Vertex> open_components(GraphView graph, Vertex distance, Incumbent& incumbent,
-                                      Control& control, std::size_t& largest) {
-  Buffer<Vertex> open;
-  std::vector<bool> seen(graph.size(), false);
-  BallFinder finder(graph, control);
-  largest = 0;
-  for (Vertex start = 0; start < graph.size(); ++start) {
-    if (start % 4096 == 4095) control.throw_if_stopped();
-    if (seen[start]) continue;
-    const std::size_t near = finder.around({&start, 1}, distance / 2).size();
-    const auto component = finder.around({&start, 1}, no_vertex);
-    for (const Vertex vertex : component) seen[vertex] = true;
-    largest = std::max(largest, component.size());
-    if (near == component.size() || component.size() - 1 <= distance)
-      incumbent.offer(std::ssize(component), component, control);
-    if (std::ssize(component) > incumbent.value())
-      open.insert(open.end(), component.begin(), component.end());
+// Adds to a distance clique those of the candidates that fit, the last first. Each costs a breadth-first
+// search or two. Gives up once the clique cannot come to exceed `best`, or the finder has taken `last_step`.
+inline void extend_clique(std::vector<Vertex>& clique, std::vector<Vertex> candidates, Vertex distance,
+                          std::size_t best, BallFinder& finder, std::uint64_t last_step,
+                          const Cancellation& stop) {
+  const auto is_far = [&](Vertex vertex) { return !finder.holds(vertex); };
+  while (!candidates.empty() && clique.size() + candidates.size() > best && finder.steps < last_step) {
+    stop.throw_if_stopped();
+    const Vertex candidate = candidates.back();
+    candidates.pop_back();
+    finder.around({&candidate, 1}, distance);
+    if (const auto missed = std::ranges::find_if(clique, is_far); missed == clique.end()) {
+      clique.push_back(candidate);
+    } else {
+      finder.around({&*missed, 1}, distance);  // a member that is far from one candidate is far from many
+    }
+    std::erase_if(candidates, is_far);
   }
-  return open;
 }
 
 }  // namespace lazymc

@@ -14,7 +14,7 @@ namespace lazymc {
 // For a power graph held as one matrix, with the last rank first and the ranks as ids.
 class MatrixRoots {
  public:
-  // `colours` is a colouring of the matrix, from 1.
+  // `colours` is a colouring of the matrix, from 1. Without one, no colouring filters the roots.
   MatrixRoots(const BitMatrix& whole, std::span<const Vertex> colours, DenseSolver& solver)
       : whole_(whole),
         colours_(colours),
@@ -46,13 +46,14 @@ class MatrixRoots {
   void solve(const Word* candidates) {
     const std::int64_t count = count_common(candidates, candidates, whole_.words);
     const std::int64_t need = solver_.need();
-    if (count < need || count_colours(candidates) < need) return;
+    // A clique has no two vertices of one colour.
+    if (count < need || (!colours_.empty() && count_colours(candidates) < need)) return;
     ++solver_.stats.filter_1_survivors;
     solver_.trail.spend(static_cast<std::size_t>(count) * whole_.words);
     if (solver_.options.matching_bound && count < 2 * need
             ? CoverRelaxation(whole_, candidates, mates_.data(), false, arena_)
                   .exceeds(static_cast<std::size_t>(count - need))
-            : is_colourable(whole_, candidates, need - 1, arena_))
+            : !colours_.empty() && is_colourable(whole_, candidates, need - 1, arena_))
       return;
     ++solver_.stats.filter_2_survivors;
     solver_.trail.control().throw_if_stopped();

@@ -171,7 +171,7 @@ class CsrBuilder {
     for (Vertex vertex = first_of(band), last = first_of(band + 1); vertex < last; ++vertex) {
       for (const Vertex* const end = head + higher_degree_[vertex]; head != end; ++head) {
         const EdgeIndex at = (cursors[EdgeIndex{*head} >> shift] += 2) - 2;
-        __builtin_prefetch(&pairs[std::min<EdgeIndex>(at + 16, pairs.size() - 1)], 1);
+        prefetch(&pairs[std::min<EdgeIndex>(at + 16, pairs.size() - 1)]);
         pairs[at] = *head;
         pairs[at + 1] = vertex;
       }

@@ -1,8 +1,9 @@
 // Core numbers and a degeneracy order, by peeling one level at a time.
 //
 // Removing a vertex lowers its neighbours' degrees; those that reach the level are removed next. While many
-// wait to be removed, the workers first fetch a part of their rows each. Each then lowers the degrees of its
-// own range of vertices, so no update is atomic.
+// wait to be removed, each worker lowers the degrees of its own range of vertices, so no update is atomic.
+// Rows are sorted, so its part of each is one stretch. That leaves no use for more workers than a row has
+// stretches worth finding.
 #pragma once
 
 #include <algorithm>
@@ -49,10 +50,7 @@ class Peeling {
     count_degrees();
     cores_.order.resize(left_.size() + 1);
     cores_.coreness.resize(left_.size());
-    for (std::size_t index = 0; index < shares_.size(); ++index) {
-      shares_[index].index = index;
-      shares_[index].left = part_of(std::span(left_), index);
-    }
+    divide();
   }
 
   Cores run(Vertex floor) && {
@@ -64,8 +62,8 @@ class Peeling {
         stop_.throw_if_stopped();
         // A row is about as long as the level, or longer.
         const std::size_t row = static_cast<std::size_t>(level) + 1;
-        next = shares_.size() > 1 && (end_ - next) * row >= 1024
-                   ? remove_shared(next, level, 8 + (32768 / row))
+        next = shares_.size() > 1 && (end_ - next) * row >= least_shared_ends * shares_.size()
+                   ? remove_shared(next, level, 8 + (most_shared_ends / row))
                    : remove_some(next, level);
       }
       std::fill(cores_.coreness.data() + start, cores_.coreness.data() + end_, static_cast<Vertex>(level));
@@ -80,15 +78,36 @@ class Peeling {
  private:
   static constexpr std::int32_t none = std::numeric_limits<std::int32_t>::max();
 
+  // The ends of edges in a round: below the least, each worker's share would not pay for the hand-over.
+  static constexpr std::size_t least_shared_ends = 512, most_shared_ends = std::size_t{1} << 20;
+  // Sharing costs more than it saves while the degrees fit in one core's cache.
+  static constexpr std::size_t least_shared_vertices = 100'000;
+  static constexpr std::size_t least_stretch = 4;
+
   // What one worker has to itself.
   struct alignas(64) Share {
-    std::size_t index = 0;
-    std::span<Vertex> left;  // its part of left_, less those that are known to be removed
+    Vertex begin = 0, end = 0;  // its range of vertices
+    std::span<Vertex> left;     // its part of left_, less those that are known to be removed
     std::int32_t least = none;
-    Buffer<Vertex> ends;  // the rows of its part of a round, one after another
-    std::size_t num_ends = 0;
     Buffer<Vertex> queue;
   };
+
+  // Gives the workers ranges with about equal numbers of edges.
+  void divide() {
+    const EdgeIndex ends = 2 * graph_.num_edges();
+    const std::size_t useful =
+        std::max<std::size_t>(2, ends / (least_stretch * (graph_.size() + std::size_t{1})));
+    const std::size_t workers =
+        left_.size() > least_shared_vertices ? workers_worth(1e-9 * static_cast<double>(ends)) : 1;
+    shares_.resize(std::min(workers, useful));
+    Vertex begin = 0;
+    for (std::size_t count = 0; Share& share : shares_) {
+      share.begin = begin;
+      share.end = begin =
+          ++count == shares_.size() ? graph_.size() : graph_.vertex_at(ends / shares_.size() * count);
+      share.left = {std::ranges::lower_bound(left_, share.begin), std::ranges::lower_bound(left_, share.end)};
+    }
+  }
 
   // Degrees among the vertices left. The others stay at or below zero, so they never fall to a level.
   void count_degrees() {
@@ -106,7 +125,7 @@ class Peeling {
       ends += graph_.degree(vertex);
     }
     // Where the others have few edges, it is cheaper to take those away than to count the rest.
-    if (((2 * graph_.num_edges()) - ends) * 3 * num_workers() < ends) {
+    if (((2 * graph_.num_edges()) - ends) * 3 * workers_worth(1e-10 * static_cast<double>(ends)) < ends) {
       for (Vertex vertex = 0; vertex < graph_.size(); ++vertex)
         if (!test_bit(is_left.data(), vertex))
           for (const Vertex neighbour : graph_.neighbours(vertex)) --degree_[neighbour];
@@ -176,8 +195,8 @@ class Peeling {
   }
 
   void prefetch_degrees(std::span<const Vertex> row) const {
-    for (const Vertex neighbour : row.first(std::min<std::size_t>(row.size(), 32)))
-      __builtin_prefetch(&degree_[neighbour], 1);
+    for (const Vertex neighbour : row.first(std::min<std::size_t>(row.size(), 128)))
+      prefetch(&degree_[neighbour]);
   }
 
   std::size_t remove_some(std::size_t next, std::int32_t level) {
@@ -193,49 +212,40 @@ class Peeling {
     return next;
   }
 
-  // A worker fetches at most `most` rows, which should fit in its nearer caches.
+  // Removes up to `most` of the vertices that wait.
   std::size_t remove_shared(std::size_t next, std::int32_t level, std::size_t most) {
-    const std::span<const Vertex> round(cores_.order.data() + next,
-                                        std::min(end_ - next, most * shares_.size()));
+    const std::span<const Vertex> round(cores_.order.data() + next, std::min(end_ - next, most));
     for_each_share([&](Share& share) {
-      const auto part = part_of(round, share.index);
-      std::size_t size = 0;
-      for (std::size_t at = 0; at < part.size(); ++at) {
-        graph_.prefetch_ahead(part, at);
-        const auto row = graph_.neighbours(part[at]);
-        if (share.ends.size() < size + row.size()) share.ends.resize(2 * (size + row.size()));
-        std::ranges::copy(row, share.ends.data() + size);
-        size += row.size();
+      // Stretches are found a few rows ahead, so that their degrees can be on their way.
+      constexpr std::size_t lead = 4;
+      std::span<const Vertex> stretches[lead];
+      std::size_t queued = 0;
+      for (std::size_t at = 0; at < round.size() + lead; ++at) {
+        std::span<const Vertex>& stretch = stretches[at % lead];
+        if (share.queue.size() < queued + stretch.size()) share.queue.resize(2 * (queued + stretch.size()));
+        queued =
+            static_cast<std::size_t>(lower(stretch, level, share.queue.data() + queued) - share.queue.data());
+        graph_.prefetch_ahead(round, at);
+        stretch =
+            at < round.size() ? stretch_of(graph_.neighbours(round[at]), share) : std::span<const Vertex>();
+        if (prefetch_) prefetch_degrees(stretch);
       }
-      share.num_ends = size;
-    });
-    for_each_share([&](Share& share) {
-      for (const Share& other : shares_) lower_own({other.ends.data(), other.num_ends}, level, share);
+      share.queue.resize(queued);
     });
     return next + round.size();
   }
 
-  void lower_own(std::span<const Vertex> ends, std::int32_t level, Share& share) {
-    constexpr std::size_t block = 1024;
-    const auto range = static_cast<Vertex>((graph_.size() / shares_.size()) + 1);
-    const auto first = static_cast<Vertex>(share.index * range);
-    Vertex own[block];
-    for (std::size_t from = 0; from < ends.size(); from += block) {
-      std::size_t count = 0;
-      for (const Vertex vertex : ends.subspan(from, std::min(block, ends.size() - from))) {
-        own[count] = vertex;
-        count += vertex - first < range ? 1 : 0;
-      }
-      if (prefetch_)
-        for (const Vertex vertex : std::span(own, count)) __builtin_prefetch(&degree_[vertex], 1);
-      share.queue.insert(share.queue.end(), own, lower({own, count}, level, own));
-    }
+  std::span<const Vertex> stretch_of(std::span<const Vertex> row, const Share& share) const {
+    if (share.end < graph_.size()) row = row.first(count_below(row, share.end));
+    return share.begin > 0 ? row.subspan(count_below(row, share.begin)) : row;
   }
 
-  template <class T>
-  std::span<T> part_of(std::span<T> whole, std::size_t index) const {
-    const std::size_t from = whole.size() * index / shares_.size();
-    return whole.subspan(from, (whole.size() * (index + 1) / shares_.size()) - from);
+  // A binary search without branches.
+  static std::size_t count_below(std::span<const Vertex> row, Vertex limit) {
+    std::size_t first = 0;
+    for (std::size_t size = row.size(); size > 1; size -= size / 2)
+      first += (size / 2) & -std::size_t{row[first + (size / 2) - 1] < limit};
+    return first + (!row.empty() && row[first] < limit ? 1 : 0);
   }
 
   GraphView graph_;
@@ -243,8 +253,7 @@ class Peeling {
   bool prefetch_ = graph_.size() > 250'000;  // the degrees outgrow the nearer caches
   Buffer<std::int32_t> degree_;
   Buffer<Vertex> left_;
-  // Sharing costs more than it saves while the degrees fit in one core's cache.
-  std::vector<Share> shares_ = std::vector<Share>(graph_.size() > 100'000 ? std::min(num_workers(), 8U) : 1);
+  std::vector<Share> shares_;
   Cores cores_;
   std::size_t end_ = 0;
 };

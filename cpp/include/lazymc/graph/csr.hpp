@@ -1,6 +1,7 @@
 // A simple undirected graph in compressed sparse rows: each edge is stored from both ends, each row rises.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -24,13 +25,19 @@ class GraphView {
     return {neighbours_ + offsets_[vertex], degree(vertex)};
   }
 
+  // The first vertex whose row starts at this entry or later.
+  Vertex vertex_at(EdgeIndex entry) const {
+    return static_cast<Vertex>(std::lower_bound(offsets_, offsets_ + size_, entry) - offsets_);
+  }
+
   // Call for the vertex at vertices[at] to have the rows of those after it on their way to the cache.
   [[gnu::always_inline]] void prefetch_ahead(std::span<const Vertex> vertices, std::size_t at) const {
-    if (at + 12 < vertices.size()) __builtin_prefetch(offsets_ + vertices[at + 12]);
+    if (at + 12 < vertices.size()) prefetch(offsets_ + vertices[at + 12]);
     if (at + 6 < vertices.size()) {
       const Vertex* row = neighbours_ + offsets_[vertices[at + 6]];
-      __builtin_prefetch(row);
-      __builtin_prefetch(row + 15);
+      prefetch(row);
+      prefetch(row + 15);
+      prefetch(row + std::min(degree(vertices[at + 6]), 31U));
     }
   }
 

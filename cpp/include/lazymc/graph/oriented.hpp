@@ -47,8 +47,8 @@ class OrientedGraph {
         graph.prefetch_ahead(order, rank);
         if (graph.size() > 250'000 && rank + 2 < to)
           for (const auto next = graph.neighbours(order[rank + 2]);
-               const Vertex vertex : next.first(std::min<std::size_t>(next.size(), 32)))
-            __builtin_prefetch(&ranks_[vertex]);
+               const Vertex vertex : next.first(std::min<std::size_t>(next.size(), 128)))
+            prefetch(&ranks_[vertex]);
         const auto row = graph.neighbours(order[rank]);
         if (stage.size() < size + row.size() + padding) stage.resize(2 * (size + row.size() + padding));
         const std::size_t count = map_above(row, ranks_.data(), static_cast<Vertex>(rank), &stage[size]);
@@ -76,10 +76,10 @@ class OrientedGraph {
     });
   }
 
-  void prefetch_place(Vertex rank) const { __builtin_prefetch(&rows_[rank]); }
+  void prefetch_place(Vertex rank) const { prefetch(&rows_[rank]); }
   void prefetch_row(Vertex rank) const {
-    __builtin_prefetch(&later_[start_of(rank)]);
-    __builtin_prefetch(&later_[start_of(rank)] + 15);
+    prefetch(&later_[start_of(rank)]);
+    prefetch(&later_[start_of(rank)] + 15);
   }
 
  private:

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <atomic>
-#include <thread>
 #include <vector>
 
 #include "lazymc/graph/oriented.hpp"
@@ -41,14 +40,15 @@ class RankColours {
     Vertex longest = 0;
     for (Vertex rank = 0; rank < graph.size(); ++rank)
       longest = std::max<Vertex>(longest, graph.later(rank).size());
-    const WorkerCount workers(graph.size() > 100'000 ? std::min(num_workers(), 8U) : 1);
+    // With few ranks to each worker, they would mostly wait for one another.
+    const WorkerCount workers(std::min(workers_worth(1e-8 * graph.size()), graph.size() / 50'000));
     std::vector<Palette> palettes(num_workers(), {DistinctCounter(longest + 1)});
     parallel_blocks(0, graph.size(), num_workers() > 1 ? 128 : 1024, [&](Vertex from, Vertex to) {
       stop.throw_if_stopped();
       Palette& palette = palettes[worker_id()];
       for (Vertex rank = graph.size() - from; rank-- > graph.size() - to;) {
         if (graph.size() > 250'000 && rank >= 4)
-          for (const Vertex other : graph.later(rank - 4)) __builtin_prefetch(&colour[other]);
+          for (const Vertex other : graph.later(rank - 4)) prefetch(&colour[other]);
         if (palette.count >= 64 || !paint_by_mask(rank, graph.later(rank)))
           paint(rank, graph.later(rank), palette.seen, stop);
         palette.count = std::max(palette.count, shared(rank).load(std::memory_order_relaxed) + 1);
@@ -85,10 +85,9 @@ class RankColours {
     Vertex distinct = 0;
     for (const Vertex other : later) {
       Vertex taken = 0;
-      while ((taken = shared(other).load(std::memory_order_relaxed)) == no_vertex) [[unlikely]] {
+      for (Backoff backoff; (taken = shared(other).load(std::memory_order_relaxed)) == no_vertex;
+           backoff.pause())
         stop.throw_if_stopped();
-        std::this_thread::yield();
-      }
       distinct += seen.add(taken);
     }
     Vertex free = 0;

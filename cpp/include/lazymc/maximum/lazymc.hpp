@@ -161,6 +161,9 @@ class LazyMc : public MaximumSearch {
       colours_ = RankColours(oriented_, control);
       limit(colours_.count, control);
     }
+    signatures_.reset();
+    if (options_.bit_filters && options_.early_exit && signatures_pay())
+      signatures_.emplace(oriented_, control);
     if (options_.bit_filters && options_.core_probe) return;
     lazy_ = std::make_unique<LazyGraph>(
         graph_, order_, coreness_, [this] { return incumbent_.value(); }, options_.hash_threshold);
@@ -171,6 +174,20 @@ class LazyMc : public MaximumSearch {
       for (Vertex rank = from; rank < to; ++rank)
         if (coreness_[rank] >= floor) lazy_->either(rank);
     });
+  }
+
+  bool signatures_pay() const {
+    EdgeIndex edges = 0;
+    EdgeIndex edges_ahead = 0;
+    std::size_t open_roots = 0;
+    for (Vertex rank = 0, step = (oriented_.size() / 1024) + 1; rank < oriented_.size(); rank += step) {
+      const std::size_t row = oriented_.later(rank).size();
+      const bool is_open = (options_.colour_filter ? colours_.reach[rank] : row + 1) > best();
+      edges += row;
+      edges_ahead += is_open ? row : 0;
+      open_roots += is_open ? 1 : 0;
+    }
+    return Signatures::pay(edges, edges_ahead, open_roots, best());
   }
 
   void count_lazy_sets() {
@@ -189,7 +206,7 @@ class LazyMc : public MaximumSearch {
           intersector_(options_.early_exit, options_.second_exit) {
       if (options_.bit_filters)
         filter_.emplace(search.oriented_, options_.colour_filter ? &search.colours_ : nullptr,
-                        options_.early_exit);
+                        options_.early_exit, search.signatures_ ? &*search.signatures_ : nullptr);
     }
 
     void root(Vertex root) {
@@ -239,6 +256,7 @@ class LazyMc : public MaximumSearch {
   Buffer<Vertex> coreness_;  // by rank
   OrientedGraph oriented_;
   RankColours colours_;
+  std::optional<Signatures> signatures_;
   std::unique_ptr<LazyGraph> lazy_;
 };
 

@@ -12,6 +12,13 @@
 
 namespace lazymc {
 
+// Starts fetching a cache line. To GCC a function that only prefetches has no effect, and calls of it are
+// dropped: the empty statement keeps them.
+[[gnu::always_inline]] inline void prefetch(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
+
 template <class T>
 struct BufferAllocator {
   using value_type = T;

@@ -11,6 +11,7 @@
 #include <exception>
 #include <memory>
 #include <mutex>
+#include <thread>
 
 #include "lazymc/parallel/cancel.hpp"
 #include "lazymc/parallel/stack.hpp"
@@ -20,6 +21,17 @@ namespace lazymc {
 struct TeamOptions {
   std::size_t stack_bytes = default_stack;  // of each helper
   bool eager = false;                       // invite all helpers at once, however little work there is
+};
+
+// For waiting on a worker that is known to be at work: spins for a moment, and then sleeps.
+class Backoff {
+ public:
+  void pause() {
+    if (++pauses_ > 2000) std::this_thread::sleep_for(std::chrono::microseconds(50));
+  }
+
+ private:
+  unsigned pauses_ = 0;
 };
 
 namespace detail {
@@ -67,7 +79,7 @@ class Team {
     });
     for (unsigned woken = 0; woken < std::min(more, started_); ++woken) shared_->posted.notify_one();
     while (started_ < helpers && can_start_) {
-      can_start_ = system::start_thread(options_.stack_bytes, [shared = shared_] { serve(*shared); });
+      can_start_ = system::start_thread(options_.stack_bytes, [shared = shared_] { serve(*shared); }, true);
       started_ += can_start_ ? 1 : 0;
     }
   }

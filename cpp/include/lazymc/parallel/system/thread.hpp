@@ -15,12 +15,26 @@
 namespace lazymc::system {
 
 // Starts a thread that calls `body`, which must not throw, and then ends by itself. False if the system has
-// no room for one.
-inline bool start_thread(std::size_t stack_bytes, std::function<void()> body) {
+// no room for one. `elsewhere` says that the caller will keep its own CPU busy.
+inline bool start_thread(std::size_t stack_bytes, std::function<void()> body,
+                         [[maybe_unused]] bool elsewhere = false) {
   // The C library ends the process if a thread cannot allocate its thread-local variables. So a thread starts
   // only with room to spare, and allocates those of the C++ library before there is an exception to throw.
   constexpr std::size_t spare_bytes = std::size_t{4} << 20;
   if (!has_address_space(stack_bytes + spare_bytes)) return false;
+#if defined(__GLIBC__)
+  // Linux may queue a new thread behind its maker for milliseconds while another CPU idles, above all in a
+  // virtual machine. So the thread is born on another CPU, and at once takes back its maker's affinity.
+  cpu_set_t others{};
+  elsewhere = elsewhere && sched_getaffinity(0, sizeof others, &others) == 0 && CPU_COUNT(&others) > 1;
+  if (elsewhere) {
+    body = [allowed = others, rest = std::move(body)] {
+      sched_setaffinity(0, sizeof allowed, &allowed);
+      rest();
+    };
+    CPU_CLR(sched_getcpu(), &others);
+  }
+#endif
   using Body = std::function<void()>;
   auto held = std::make_unique<Body>(std::move(body));
   static constexpr auto enter = [](void* given) {
@@ -40,6 +54,9 @@ inline bool start_thread(std::size_t stack_bytes, std::function<void()> body) {
   if (pthread_attr_init(&attributes) != 0) return false;
   pthread_attr_setstacksize(&attributes, ((stack_bytes / largest_page) + 1) * largest_page);
   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+#if defined(__GLIBC__)
+  if (elsewhere) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+#endif
   pthread_t thread{};
   const auto entry = [](void* given) -> void* { return enter(given), nullptr; };
   const int error = pthread_create(&thread, &attributes, entry, held.get());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lazymc/graph/lazy_graph.hpp"
+#include "lazymc/maximum/common/greedy_descent.hpp"
 #include "lazymc/maximum/options.hpp"
 #include "lazymc/parallel/sequence.hpp"
 
@@ -48,8 +49,23 @@ inline Buffer<Vertex> sorted_by_degree(GraphView graph, std::span<const Vertex> 
   return counting_sort(vertices, max_degree(graph) + 1, [=](Vertex vertex) { return graph.degree(vertex); });
 }
 
+// The candidate with the most neighbours among the others, if any has more than `least`; else no_vertex.
+inline Vertex best_connected(GraphView graph, std::span<const Vertex> candidates, std::int64_t least,
+                             Intersector& intersector, const Cancellation& stop) {
+  Vertex best = no_vertex;
+  for (std::size_t at = 0; at < candidates.size() && least + 1 < std::ssize(candidates); ++at) {
+    if (at % 256 == 0) stop.throw_if_stopped();
+    // The shorter list is looked up in the longer, or a hub's candidates would each cost as much as the hub.
+    const auto [shorter, longer] = std::minmax({candidates, graph.neighbours(candidates[at])},
+                                               [](auto one, auto other) { return one.size() < other.size(); });
+    if (const std::int64_t degree = intersector.size_gt_val(shorter, {longer}, least); degree > least)
+      std::tie(least, best) = std::pair(degree, candidates[at]);
+  }
+  return best;
+}
+
 // From each of the top_k vertices by degree, keeps adding the candidate with the most neighbours among the
-// others.
+// others. A descent is given up once that candidate has too few to beat the incumbent.
 inline void degree_heuristic(GraphView graph, const Options& options, Incumbent& incumbent, Control& control,
                              Statistics& stats) {
   std::vector<Vertex> starts(std::min<std::size_t>(options.top_k, graph.size()));
@@ -67,16 +83,11 @@ inline void degree_heuristic(GraphView graph, const Options& options, Incumbent&
         for (const Vertex neighbour : graph.neighbours(clique[0]))
           if (graph.degree(neighbour) >= incumbent.value()) candidates.push_back(neighbour);
         for (std::vector<Vertex> next(candidates.size()); !candidates.empty(); candidates.swap(next)) {
-          Vertex best = candidates[0];
-          std::int64_t most = -1;
-          for (std::size_t at = 0; at < candidates.size() && most + 1 < std::ssize(candidates); ++at) {
-            if (at % 256 == 0) control.throw_if_stopped();
-            const std::int64_t degree =
-                intersector.size_gt_val(candidates, {graph.neighbours(candidates[at])}, most);
-            if (degree > most) std::tie(most, best) = std::pair(degree, candidates[at]);
-          }
+          const std::int64_t too_few = std::max<std::int64_t>(incumbent.value() - std::ssize(clique) - 1, -1);
+          const Vertex best = best_connected(graph, candidates, too_few, intersector, control);
+          if (best == no_vertex) return;
           clique.push_back(best);
-          next.resize(intersect_sorted(candidates, graph.neighbours(best), next.data()));
+          next.resize(intersect_uneven(candidates, graph.neighbours(best), next.data()));
         }
         incumbent.offer(std::ssize(clique), clique, control);
       },

@@ -124,6 +124,11 @@ def test_matlab_numbers_from_one(parse, notes, variables):
     assert (edge_set(graph), notes) == (edges(*((u + 1, v + 1) for u, v in SIX)), [])
 
 
+def test_a_sheet_of_notes_is_passed_over_with_a_warning(parse, notes):
+    assert edge_set(parse(workbook(about=[["Who knows whom"]], edges=SIX))) == edges(*SIX)
+    assert len(notes) == 1 and "'edges'" in notes[0]
+
+
 def test_a_matrix_in_parquet_keeps_its_names(parse):
     content = parquet(
         {"a": [1, 0.9, 0.1], "b": [0.9, 1, 0.2], "c": [0.1, 0.2, 1], "__index_level_0__": [*"abc"]}

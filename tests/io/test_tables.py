@@ -115,11 +115,12 @@ def ordinary_lists(seed):
             lambda: {(u, v) for u in vertices for v in chance.sample(items, 3)},
             lambda: {(f"user{u}", v) for u in vertices for v in chance.sample(items, 3)},
             lambda: set(pairwise(vertices)),
+            lambda: {(v, chance.randrange(first, v)) for v in vertices[1:]},
             lambda: {(first, v) for v in vertices[1:]},
         ]
     )()
-    pairs = sorted(pairs)
-    if chance.random() < 0.5:
+    pairs = sorted(pairs, key=chance.choice([None, lambda pair: pair[::-1]]))
+    if chance.random() < 0.3:
         chance.shuffle(pairs)
     weight = chance.choice(
         [
@@ -142,6 +143,36 @@ def test_plain_weighted_and_two_mode_lists_keep_their_first_columns_in_silence(p
     found = {frozenset(map(str, edge)) for edge in graph.edges()}
     assert found == {frozenset(map(str, pair)) for pair in pairs if pair[0] != pair[1]}
     assert [note for note in notes if "column" in note or "spaces" in note] == []
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize(
+    "row",
+    ["{i} {u} {v}", "{shuffled},{u},{v},0.5", "{tick}\t{u}\t{v}\tA\tB", "e{i} {u} {v} 7", "{u} {sign} {v}"],
+)
+def test_numbers_beside_the_ends_never_give_a_wrong_graph_in_silence(parse, notes, row, seed):
+    chance = random.Random(seed)
+    size = chance.choice([12, 40, 200])
+    ids = chance.choice([range(size), range(1100, 1100 + size), chance.sample(range(10**5), size)])
+    pairs = [(ids[u], ids[v]) for u, v in sorted(chance.sample(list(combinations(range(size), 2)), 3 * size))]
+    if seed % 2:
+        chance.shuffle(pairs)
+    order = chance.sample(range(len(pairs)), len(pairs))
+    text = "".join(
+        row.format(i=i, shuffled=order[i], tick=140 + 20 * (i // 3), sign=chance.choice([1, -1]), u=u, v=v)
+        + "\n"
+        for i, (u, v) in enumerate(pairs)
+    )
+    assert edge_set(parse(text)) == edges(*pairs) or "columns" in notes[0]
+
+
+@pytest.mark.parametrize(
+    "top", ["a,b,score\n,,-", "Details,,Values\ngene1,gene2,score", "Source: a survey,,\n,,\nwho,whom,score"]
+)
+def test_rows_of_units_and_of_headings_are_passed_over(parse, top):
+    assert (
+        edge_set(parse(six("{a},{b},0.{n}", top) + "Ann,Flo,\N{MINUS SIGN}0.9\n", threshold=0)) == SIX_BY_NAME
+    )
 
 
 @pytest.mark.parametrize(

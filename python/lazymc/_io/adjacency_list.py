@@ -72,8 +72,9 @@ def fits(source: Source, table: Table) -> bool:
     widths = {len(row) for row in rows}
     if max(widths, default=0) < 3 or len(lists := {row[0]: row[1:] for row in rows}) < len(rows):
         return False
-    if not any(cell in row for cell in rows[0] for row in rows[1:]) and are_known(rows[0]):
-        return False  # a header, above rows with empty cells
+    for at, top in enumerate(rows[:4]):
+        if are_known(top) and not any(cell in row for cell in top for row in rows[at + 1 :]):
+            return False  # a header, above rows with empty cells
     mutual = table.complete and all(tail in lists.get(head, ()) for tail in lists for head in lists[tail])
     if len(widths) == 1 and not mutual:
         return False

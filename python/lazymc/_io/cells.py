@@ -14,10 +14,11 @@ MISSING = frozenset(
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TIME = r"\d{4}[-/]\d\d[-/]\d\d|\d\d?([-/.])\d\d?\1\d{2,4}(?![\d.])|\d\d?:\d\d\b"
 _STRAY = " \t\xc2\xa0"  # with the bytes of a no-break space
+_MINUS_SIGN = "\N{MINUS SIGN}".encode().decode("latin-1")
 
 
 def number(cell: str) -> float | None:
-    cell = cell.strip(_STRAY)
+    cell = cell.strip(_STRAY).replace(_MINUS_SIGN, "-")
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
@@ -37,11 +38,16 @@ def is_counting(cells: list[str]) -> bool:
 
 def ambiguous_number(cells: Iterable[str], delimiter: str) -> str | None:
     """A number such as 1,234 whose mark may part thousands or decimals, if the others leave it open."""
-    marked = [cell for cell in cells if ("," in cell or "." in cell) and number(cell) is not None]
-    grouped = [cell for cell in marked if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}", cell)]
-    commas = [cell for cell in marked if "," in cell]
-    # Semicolons part the cells where the comma is the decimal mark.
-    if commas and (delimiter == ";" or not set(commas) <= set(grouped)):
-        points = [cell for cell in marked if "." in cell]
-        return points[0] if points and set(points) <= set(grouped) else None
-    return commas[0] if commas else None
+    numbers = [cell for cell in cells if number(cell) is not None]
+    commas, points = ([cell for cell in numbers if mark in cell] for mark in ",.")
+
+    def are_grouped(marked: list[str]) -> bool:
+        return bool(marked) and all(
+            re.fullmatch(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}", cell) for cell in marked
+        )
+
+    if are_grouped(commas) and delimiter != ";":
+        return commas[0]
+    # Where the comma is the decimal mark, semicolons or tabs part the cells, and the point parts thousands.
+    has_hundreds = any(len(cell) == 3 and cell.isdecimal() for cell in numbers)
+    return points[0] if are_grouped(points) and (commas or (has_hundreds and delimiter in ";\t")) else None

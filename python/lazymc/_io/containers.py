@@ -4,7 +4,7 @@ import io
 import os
 import stat
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from importlib import import_module
 from typing import Any
 
@@ -93,6 +93,17 @@ class Input:
                     self._make_seekable()
                 return
         raise GraphFormatError(self.name, None, f"it is packed more than {_MAX_LAYERS} layers deep")
+
+    def read_ahead(self) -> Any:
+        """What to read in place of `stream`, so that another thread unpacks it if it is packed."""
+        if self.stream is self._file or not self._size:
+            return self.stream
+        from .read_ahead import ReadAhead
+
+        try:
+            return self._stack.enter_context(closing(ReadAhead(self.stream)))
+        except RuntimeError:
+            return self.stream
 
     def rewound(self) -> Any:
         self.stream.seek(0)

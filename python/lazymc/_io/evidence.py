@@ -1,10 +1,11 @@
 """What the first rows of a table show about each column, and about two columns as the ends of edges."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from math import gcd
+from math import gcd, isfinite
 from typing import Literal
 
 from .cells import MISSING, is_time, number
@@ -12,8 +13,12 @@ from .titles import role_of
 
 _FEW_VALUES = 12
 """A column with no more values than this may hold relations or classes."""
-_UNIX_TIME = 10**8
-"""Rising numbers above this are taken for seconds since 1970."""
+_LARGEST_BY_CHANCE = 100
+"""Counts and ratings up to this are common, and so are often the numbers of vertices too."""
+MANY_ROWS = 8
+"""Fewer rows than this may rise, or all differ, by chance."""
+UNIX_TIME = 10**8
+"""Numbers above this may be seconds since 1970."""
 
 
 class Column:
@@ -57,12 +62,19 @@ class Column:
         return self.is_unique and self.is_sorted and len(self.cells) > 2
 
     @property
-    def is_clock(self) -> bool:
-        """Whether it rises as time does: from far above zero, or in ticks of more than one."""
-        if not self.is_sorted or self.numbers[-1] == float("inf"):
+    def is_time(self) -> bool:
+        """Whether its whole numbers are years or Unix times, or rise in ticks of more than one."""
+        if self.kind != "whole" or not isfinite(sum(self.span)):
             return False
+        low, high = self.span
         steps = {int(later - value) for value, later in pairwise(self.numbers)}
-        return self.numbers[0] > _UNIX_TIME or (len(self.values) > 2 and gcd(*steps) > 1)
+        is_ticking = self.is_sorted and (low > UNIX_TIME or (len(self.values) > 2 and gcd(*steps) > 1))
+        return is_ticking or 1900 < low < high < 2100 or 9 * UNIX_TIME < low <= high < 21 * UNIX_TIME
+
+    @cached_property
+    def shapes(self) -> set[str]:
+        """Its values with a 0 for each run of digits."""
+        return set(re.sub("[0-9]+", "0", "\n".join(self.values)).split("\n"))
 
     @cached_property
     def span(self) -> tuple[float, float]:
@@ -89,21 +101,44 @@ def lies_within(column: Column, *others: Column) -> bool:
     )
 
 
-def draw_on_one_set(one: Column, other: Column, complete: bool) -> bool:
-    """Whether two columns look like the ends of edges. Unless `complete`, the table has more rows."""
-    rows = len(one.cells)
-    if one.kind != "whole" or other.kind != "whole":
-        apart = [(tail, head) for tail, head in zip(one.cells, other.cells, strict=True) if tail != head]
-        shared = {tail for tail, _ in apart} & {head for _, head in apart} & one.values
-        numeric = {one.kind, other.kind} & {"whole", "measure"}
-        return bool(shared) and 2 * len(apart) >= rows and (one.kind == other.kind or not numeric)
-    # Numbers coincide by chance, and then do so within a row as well, whereas few edges are loops.
+def draw_on_one_set(one: Column, other: Column) -> bool:
+    """Whether two columns share values, outside loops, as chance would not bring about."""
+    apart = [(tail, head) for tail, head in zip(one.cells, other.cells, strict=True) if tail != head]
+    if one.kind != other.kind or 2 * len(apart) < len(one.cells) or one.kind == "blank":
+        return False
+    shared = {tail for tail, _ in apart} & {head for _, head in apart} & one.values
+    if one.kind != "whole":
+        # The first rows of a large graph may share no name, but names such as P0417 have one shape.
+        is_coded = one.kind == "name" and len(one.shapes) == 1 and "0" in min(one.shapes)
+        return bool(shared) or (is_coded and one.shapes == other.shapes)
+    (low, lesser_low), (lesser_high, high) = (sorted(ends) for ends in zip(one.span, other.span, strict=True))
+    if _LARGEST_BY_CHANCE < low <= high < 1.25 * low:  # a narrow band, far from zero
+        return lesser_low <= lesser_high or high < 1.02 * low
+    tails, heads = ({n for n in c.numbers if _LARGEST_BY_CHANCE < n <= lesser_high} for c in (one, other))
+    by_chance = len(tails) * len(heads) / max(lesser_high - _LARGEST_BY_CHANCE, 1)
+    return bool(shared) and len(tails & heads) > 4 * by_chance + 2 * (by_chance > 0.01)
+
+
+def could_draw_on_one_set(one: Column, other: Column, complete: bool) -> bool:
+    """The same, or whether they are whole numbers of one range that make few loops."""
+    if draw_on_one_set(one, other):
+        return True
+    if not one.kind == other.kind == "whole":
+        return False
+    # Numbers that coincide by chance do so within a row as well, whereas few edges are loops.
     counts = Counter(one.known)
-    if 3 * loops(one, other) > sum(counts[cell] for cell in other.known) / rows:
+    if 3 * loops(one, other) > sum(counts[cell] for cell in other.known) / len(one.cells):
         return False
     # The start of a sorted list shows only the least of its first ends.
     is_start = not complete and one.is_sorted and not one.is_unique and lies_within(one, other)
-    return overlap(one, other) >= 0.5 or (is_start and len(other.values) > len(one.values))
+    is_alike = overlap(one, other) >= (0.3 if is_ordered(one, other) else 0.5)
+    return is_alike or (is_start and len(other.values) > len(one.values))
+
+
+def is_ordered(one: Column, other: Column) -> bool:
+    """Whether many rows of whole numbers all have the lesser first, as lists of undirected edges often do."""
+    is_full = len(one.numbers) == len(other.numbers) == len(one.cells) >= MANY_ROWS
+    return is_full and all(map(float.__lt__, one.numbers, other.numbers))
 
 
 def is_chain(one: Column, other: Column) -> bool:

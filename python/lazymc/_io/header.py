@@ -8,7 +8,7 @@ from .cells import MISSING, is_counting, is_time, is_whole, number
 from .columns import Chosen, choose_columns, place_of
 from .source import Source
 from .table import Row, Table
-from .titles import end_columns, names_a_vertex, plain, role_of, twin_columns
+from .titles import are_known, end_columns, names_a_vertex, plain, twin_columns
 
 _MAX_TITLE_ROWS = 10
 
@@ -29,6 +29,10 @@ def find_header(source: Source, table: Table) -> Header:
     rows, header = table.rows, source.choices.header
     if not rows:
         return Header(0)
+    for place in range(1, min(len(rows) - 1, _MAX_TITLE_ROWS) * (header is not False)):
+        if is_units(rows[place - 1], rows[place], rows[place + 1]):
+            source.note(rows.pop(place).line, "skipped a row of units")
+            break
     found = Header(0) if header is False else _evident(source, table)
     if found is None:
         found = _from_the_ends(source, table)
@@ -38,6 +42,19 @@ def find_header(source: Source, table: Table) -> Header:
         if found.titles is None or (row.filled > 1 and row.line != found.titles.line):
             source.note(row.line, f"skipped {' '.join(row.cells).strip()[:40]!r} as a title")
     return found
+
+
+def is_units(above: Row, row: Row, below: Row) -> bool:
+    """Whether a row under the header has only such marks as - or (kg), each above a number."""
+    if above.filled < 2 or not _are_words([*above.cells, *row.cells]) or row.filled == 0:
+        return False
+    marks = [(cell, below.cell(at)) for at, cell in enumerate(row.cells) if cell]
+    is_sparse = above.filled > row.filled or all(cell[0] in "-([" for cell, _ in marks)
+    return (
+        is_sparse
+        and len(above.cells) == len(row.cells)
+        and all(number(value) is not None for _, value in marks)
+    )
 
 
 def _titled(place: int, row: Row) -> Header:
@@ -103,6 +120,8 @@ def _is_from_pandas(table: Table, row: Row, body: list[Row]) -> bool:
     """Whether it leaves an index without a title, or numbers columns that hold no such numbers."""
     cells = row.cells
     if len(cells) > 2 and not cells[0] and cells[2] and (not body or any(other.cells[0] for other in body)):
+        if not all(cell.isdecimal() and int(cell) < 10 for cell in cells if number(cell) is not None):
+            return False
         return bool(cells[1]) or (bool(body) and number(body[0].cells[-1]) is not None)
     if len(cells) < 2 or not is_counting(cells) or not body:
         return False
@@ -120,6 +139,14 @@ def _from_the_ends(source: Source, table: Table) -> Header:
     chosen = _choose(source, table, rows[top].decoded() if is_titled else None, top + is_titled)
     ends = chosen.source, chosen.target
     turned = rows if ends == (0, 1) else [row.starting_with(ends) for row in rows]
+    # The titles of the ends may be names by chance, but hardly if a further one is a usual title too.
+    if (
+        is_titled
+        and top + 1 < len(rows)
+        and are_known(turned[top].cells[2:])
+        and not _recurs(turned[top], turned)
+    ):
+        return _titled(top, rows[top])._replace(columns=chosen)
     found = _above_numbers(turned) or _above_names(turned)
     if is_promised and found.titles is None:
         place = min(found.start, len(rows) - 1)
@@ -127,18 +154,14 @@ def _from_the_ends(source: Source, table: Table) -> Header:
     if found.titles is None:
         return found._replace(columns=chosen)
     titled = _titled(found.start - 1, rows[found.start - 1])
-    # One title may be a name by chance, but a whole row of known ones is not.
-    is_known = chosen.width > 2 and any(
-        role_of(cell) not in (None, "index") for cell in turned[top].cells[2:]
-    )
-    return titled._replace(columns=chosen, certain=found.certain or is_promised or (is_titled and is_known))
+    return titled._replace(columns=chosen, certain=found.certain or is_promised)
 
 
 def _first_full_row(rows: list[Row]) -> int:
     """Where the table proper starts, below any lines of description."""
     widths = Counter(len(row.cells) for row in reversed(rows[:40]) if row.filled > 1)
     width = max(widths, key=widths.__getitem__, default=0)
-    least = max(min(row.filled for row in rows[len(rows) // 2 :][:20]) - 1, 2)
+    least = max(min(row.filled for row in rows[-max(len(rows) // 4, 1) :][:20]), 2)
     is_full = [len(row.cells) == width and row.filled >= least for row in rows[:_MAX_TITLE_ROWS]]
     return is_full.index(True) if True in is_full else 0
 

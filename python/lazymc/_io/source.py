@@ -30,6 +30,8 @@ MAX_UNUSED_VERTICES = 30_000_000
 _LINE_END = re.compile(rb"\n|\r(?:\r?\n)?")
 _DATA_LINE = re.compile(r"[ \t]*(?!c[ \t]|c$)[^#% \t]")
 _SAMPLE_LINES = 256
+_LONG_FILE = 1 << 20
+"""A packed file of more bytes than this takes long enough to pay for a thread that unpacks it."""
 
 
 class Source:
@@ -223,6 +225,12 @@ class Source:
             self.line += fed.lines
             if last:
                 return self.builder.tally()
+            if (
+                self._limits.threads > 1
+                and self._stream is self.input.stream
+                and self.input.progress()[1] > _LONG_FILE
+            ):
+                self._stream = self.input.read_ahead()
             wanted = min(wanted * 8, block) if fed.bytes else self._more(self._end - self._start)
 
     def _explain(self, error: ParseError) -> str:

@@ -15,10 +15,15 @@ def as_text(source: Source) -> Source:
         warnings.filterwarnings("ignore", module="openpyxl")  # of styles and extensions that it drops
         book = openpyxl.load_workbook(source.input.rewound(), read_only=True, data_only=True)
         sheets = {sheet.title: rows for sheet in book.worksheets if (rows := _rows(sheet))}
-    if len(sheets) > 1:
-        names = ", ".join(map(repr, sheets))
+    tables = [name for name, rows in sheets.items() if any(sum(map(bool, row)) > 1 for row in rows)] or list(
+        sheets
+    )
+    if len(tables) > 1:
+        names = ", ".join(map(repr, tables))
         raise source.error(None, f"the workbook has several sheets ({names}): save the one to read by itself")
-    rows = next(iter(sheets.values()), [])
+    if len(sheets) > 1:
+        source.remark(f"read the sheet {tables[0]!r}, the only one with more than one column")
+    rows = sheets[tables[0]] if tables else []
     margin = min((next(at for at, cell in enumerate(row) if cell) for row in rows if row), default=0)
     width = max(map(len, rows), default=0)
     if width - margin < 2:  # lines of text that were pasted into one column

@@ -5,6 +5,7 @@ or else in the only other column of numbers.
 """
 
 import math
+import re
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -12,6 +13,7 @@ from ..graph import Graph, Label, naming_of
 from .cells import ambiguous_number, is_counting, number
 from .columns import describe
 from .evidence import Column
+from .header import is_units
 from .labels import appearance, whole_number
 from .source import Source
 from .table import Row, Table
@@ -35,6 +37,13 @@ def read(source: Source, graph: Graph) -> dict[Label, float]:
         rows, side, place = _number_rows(source, graph, rows), 0, 1
     else:
         start = _first_weighed(rows, label_of)
+        if (
+            1 < start < len(rows)
+            and is_units(*rows[start - 2 : start + 1])
+            and label_of(rows[start - 1].cells[0]) is None
+        ):
+            start -= 1
+            del rows[start]
         titles = next((row.cells for row in rows[:start][-1:] if row.cells), commented)
         side, place = _choose(source, titles, rows[start:], label_of)
         later = {row.cell(side) for row in rows[start:]} if start else set()
@@ -48,7 +57,8 @@ def read(source: Source, graph: Graph) -> dict[Label, float]:
     if (cell := ambiguous_number((row.cell(place) for row in rows), delimiter)) is not None:
         line = next(row.line for row in rows if row.cell(place) == cell)
         raise source.error(
-            line, f"the mark in {cell!r} may part thousands or decimals: write neither but a decimal point"
+            line,
+            f"the mark in {cell!r} may part thousands or decimals: write 1200 or 1.2",
         )
     return _weights(source, graph, rows, side, place, label_of)
 
@@ -207,7 +217,7 @@ def _weights(
 
 
 def _weight(cell: str) -> float | None:
-    text = cell.replace(",", ".").replace("\N{MINUS SIGN}", "-")
+    text = re.sub(r"(?<=[0-9])\s(?=[0-9]{3}\b)", "", cell).replace(",", ".").replace("\N{MINUS SIGN}", "-")
     for kind in (int, float):
         try:
             value: float = kind(text)

@@ -94,6 +94,10 @@ class Decimal {
   }
 
   static bool take_sign(std::string_view& text) {
+    if (constexpr std::string_view typeset_minus = "\xe2\x88\x92"; text.starts_with(typeset_minus)) {
+      text.remove_prefix(typeset_minus.size());
+      return true;
+    }
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
     return negative;

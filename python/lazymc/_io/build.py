@@ -48,8 +48,10 @@ class Builder:
     def begin(self, grammar: Grammar) -> None:
         self._native.begin(grammar)
 
-    def feed(self, block: NDArray[np.uint8], line: int, last: bool) -> Consumed | ParseError:
-        return self._native.feed(self._run(len(block) // 4), block, line, last)
+    def feed(self, block: NDArray[np.uint8], line: int, last: bool, threads: int) -> Consumed | ParseError:
+        """A block is soon done, so one thread's work needs no other to watch for signals."""
+        is_shared = threads > 1 and len(block) > 4 * _LITTLE_WORK
+        return self._native.feed(core.Run(threads if is_shared else 0, math.inf, None), block, line, last)
 
     def tally(self) -> Tally:
         """What has been fed since `begin`."""

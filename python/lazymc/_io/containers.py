@@ -6,11 +6,14 @@ import stat
 import sys
 from contextlib import ExitStack, closing
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .errors import GraphFormatError
 from .signatures import BINARY_FORMATS
 from .suffixes import suffix_of
+
+if TYPE_CHECKING:
+    from .read_ahead import ReadAhead
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", **{b"BZh%d1AY" % n: "bz2" for n in range(1, 10)}}
 _UNSUPPORTED = {
@@ -20,6 +23,8 @@ _UNSUPPORTED = {
     b"\x04\x22\x4d\x18": "LZ4",
 }
 _MAX_LAYERS = 4
+_LONG_FILE = 1 << 19
+"""A packed file of this many bytes takes long enough to pay for a thread that unpacks it."""
 
 
 class Rejoined(io.RawIOBase):
@@ -94,16 +99,16 @@ class Input:
                 return
         raise GraphFormatError(self.name, None, f"it is packed more than {_MAX_LAYERS} layers deep")
 
-    def read_ahead(self) -> Any:
-        """What to read in place of `stream`, so that another thread unpacks it if it is packed."""
-        if self.stream is self._file or not self._size:
-            return self.stream
+    def read_ahead(self) -> "ReadAhead | None":
+        """For a long, packed file: what to read in place of `stream`, which another thread then unpacks."""
+        if self.stream is self._file or self._size < _LONG_FILE:
+            return None
         from .read_ahead import ReadAhead
 
         try:
             return self._stack.enter_context(closing(ReadAhead(self.stream)))
         except RuntimeError:
-            return self.stream
+            return None
 
     def rewound(self) -> Any:
         self.stream.seek(0)

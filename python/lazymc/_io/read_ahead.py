@@ -4,8 +4,8 @@ import threading
 from queue import Empty, Queue
 from typing import Any
 
-_CHUNK = 1 << 20
-_CHUNKS_AHEAD = 8
+_CHUNK = 1 << 18
+_CHUNKS_AHEAD = 32
 """Enough to keep decompressing while a block is parsed. More would only hold memory."""
 
 
@@ -29,6 +29,10 @@ class ReadAhead:
                 self._chunks.put(chunk := self._stream.read(_CHUNK))
         except Exception as error:
             self._chunks.put(error)
+
+    def is_waiting(self) -> bool:
+        """Whether the thread has nothing to do until more is read."""
+        return self._chunks.full() or not self._thread.is_alive()
 
     def readinto(self, buffer: Any) -> int:
         if not self._ready and not self._has_ended:

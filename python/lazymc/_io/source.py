@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,14 +24,19 @@ from .encodings import Transcoder, decode_legacy, wide_encoding
 from .errors import GraphFormatError
 from .scores import NO_VALUES, UNSCORED, ZERO_WEIGHTS, kept_pairs
 
+if TYPE_CHECKING:
+    from .read_ahead import ReadAhead
+
 MAX_LINE = 256 << 20
 MAX_UNUSED_VERTICES = 30_000_000
 
 _LINE_END = re.compile(rb"\n|\r(?:\r?\n)?")
 _DATA_LINE = re.compile(r"[ \t]*(?!c[ \t]|c$)[^#% \t]")
 _SAMPLE_LINES = 256
-_LONG_FILE = 1 << 20
-"""A packed file of more bytes than this takes long enough to pay for a thread that unpacks it."""
+_BLOCK_ALONE = 1 << 20
+"""The bytes that one thread parses at a time: few enough to stay in its cache."""
+_BLOCK_SHARE = 1 << 19
+"""The same for each of several. The whole block must repay starting them."""
 
 
 class Source:
@@ -46,6 +51,7 @@ class Source:
         self.table: object = None
         """Kept for Table.of."""
         self._limits, self._note, self._stream = limits, note, opened.stream
+        self._ahead: ReadAhead | None = None
         self._buffer, self._start, self._end = bytearray(), 0, 0
         self._ended = self._is_text = self._told_of_code_page = False
 
@@ -213,25 +219,28 @@ class Source:
     def parse(self, grammar: Grammar, until: bytes = b"") -> Tally:
         """Has the core read the rest, or up to a line that starts with `until`."""
         self.builder.begin(grammar)
-        wanted, block = 1 << 16, min(max(self._limits.threads, 8), 128) << 19
+        wanted, threads = 1 << 16, 1
         while True:
             self._fill(wanted)
             stop, last = self._whole_lines(until)
             text = np.frombuffer(self._buffer, np.uint8)[self._start : stop]
-            fed = self.builder.feed(text, self.line, last)
+            fed = self.builder.feed(text, self.line, last, threads)
             if isinstance(fed, ParseError):
                 raise self.error(fed.line, self._explain(fed))
             self._start += fed.bytes
             self.line += fed.lines
             if last:
                 return self.builder.tally()
-            if (
-                self._limits.threads > 1
-                and self._stream is self.input.stream
-                and self.input.progress()[1] > _LONG_FILE
-            ):
-                self._stream = self.input.read_ahead()
+            threads = self._parsing_threads()
+            block = _BLOCK_ALONE if threads == 1 else min(max(threads, 16), 128) * _BLOCK_SHARE
             wanted = min(wanted * 8, block) if fed.bytes else self._more(self._end - self._start)
+
+    def _parsing_threads(self) -> int:
+        """Leaves one thread to unpack a long file, unless that is already far ahead of the parser."""
+        threads = self._limits.threads
+        if threads > 1 and self._stream is self.input.stream and (ahead := self.input.read_ahead()):
+            self._stream = self._ahead = ahead
+        return threads - 1 if self._ahead and not self._ahead.is_waiting() else threads
 
     def _explain(self, error: ParseError) -> str:
         cause = error.cause.decode(errors="replace")

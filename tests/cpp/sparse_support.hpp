@@ -40,7 +40,7 @@ inline Weight heaviest_set(const sparse::Problem& problem, std::vector<Vertex>* 
   return heaviest_set(problem, bit_of(problem.graph.size()) - 1, set);
 }
 
-inline bool is_independent(GraphView graph, std::span<const Vertex> set) {
+inline bool has_no_edge(GraphView graph, std::span<const Vertex> set) {
   std::vector<int> times(graph.size(), 0);
   for (const Vertex vertex : set) ++times.at(vertex);
   return std::ranges::all_of(set, [&](Vertex vertex) {

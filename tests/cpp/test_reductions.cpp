@@ -16,7 +16,7 @@ void check_lifting(const Problem& problem, ShrinkingGraph&& graph) {
   Meter meter(never);
   Kernel kernel(std::move(graph), meter);
   const Weight optimum = heaviest_set(problem);
-  CHECK(is_independent(problem.graph, kernel.lifted()));
+  CHECK(has_no_edge(problem.graph, kernel.lifted()));
   for (const Part& part : kernel.parts) kernel.choose_all(part, Choice::open);
   const std::vector<Choice> decided = kernel.lifting.replay();
   Weight value = kernel.gained;
@@ -27,7 +27,7 @@ void check_lifting(const Problem& problem, ShrinkingGraph&& graph) {
     kernel.choose(part, set, Choice::in);
   }
   CHECK(value == optimum);
-  CHECK(is_independent(problem.graph, kernel.lifted()));
+  CHECK(has_no_edge(problem.graph, kernel.lifted()));
   CHECK(problem.weight_of(kernel.lifted()) == optimum);
   CHECK(std::ranges::equal(decided, kernel.lifting.replay(),
                            [](Choice early, Choice late) { return early == Choice::open || early == late; }));
@@ -168,7 +168,7 @@ TEST_CASE("branch and reduce beats the floor if any set does, and its bound hold
     BranchAndReduce search(meter);
     const Found found = search.solve(part.problem(), floor);
     nodes += search.nodes;
-    CHECK(is_independent(part.rows.view(), found.set));
+    CHECK(has_no_edge(part.rows.view(), found.set));
     CHECK(part.problem().weight_of(found.set) == found.value);
     CHECK(found.bound >= optimum);
     if (meter.stopped()) continue;

@@ -30,6 +30,9 @@ class GraphView {
     return static_cast<Vertex>(std::lower_bound(offsets_, offsets_ + size_, entry) - offsets_);
   }
 
+  // Where the row begins among the entries of all rows.
+  EdgeIndex first_entry(Vertex vertex) const { return offsets_[vertex]; }
+
   // Call for the vertex at vertices[at] to have the rows of those after it on their way to the cache.
   [[gnu::always_inline]] void prefetch_ahead(std::span<const Vertex> vertices, std::size_t at) const {
     if (at + 12 < vertices.size()) prefetch(offsets_ + vertices[at + 12]);

@@ -103,6 +103,10 @@ class Trail {
 
   Control& control() const { return pool_.control(); }
 
+  // For a kernel that cuts its task into pieces by itself.
+  bool others_starve() const { return pool_.starving(); }
+  void give(Piece piece) { pool_.give(std::move(piece)); }
+
   // Whether the task is a root, as against a piece.
   bool at_root() const { return at_root_; }
 

@@ -8,6 +8,8 @@
 #include <bit>
 #include <vector>
 
+#include "lazymc/sets/random.hpp"
+#include "lazymc/structure/sparse/best_set.hpp"
 #include "lazymc/structure/sparse/problem.hpp"
 
 namespace lazymc::sparse {
@@ -16,23 +18,16 @@ class Annealing {
  public:
   // The problem's graph and weights outlive this.
   explicit Annealing(const Problem& problem)
-      : problem_(problem), losses_(size()), inside_(size(), 0), best_(size(), 0), noted_(size(), 0) {
+      : problem_(problem), losses_(size()), inside_(size(), 0), best_(size()) {
     for (Vertex vertex = 0; vertex < size(); ++vertex) losses_[vertex] = -problem.weight(vertex);
     mean_weight_ = static_cast<double>(problem.total_weight()) / std::max(size(), Vertex{1});
   }
 
-  Weight best_value() const { return best_value_; }
-
-  std::vector<Vertex> best_set() const {
-    std::vector<Vertex> set;
-    for (Vertex vertex = 0; vertex < size(); ++vertex)
-      if (best_[vertex] != 0) set.push_back(vertex);
-    return set;
-  }
+  const BestSet& best() const { return best_; }
 
   // Goes on for about this much work, or until it has a set that weighs `enough`.
   void advance(std::int64_t work, Weight enough, Meter& meter) {
-    for (const std::int64_t end = meter.spent() + work; meter.spent() < end && best_value_ < enough;) {
+    for (const std::int64_t end = meter.spent() + work; meter.spent() < end && best_.value() < enough;) {
       if (meter.stopped()) return;
       const double progress = static_cast<double>(sweeps_done_) / static_cast<double>(sweeps_);
       const double last = problem_.weighted() ? coldest_with_weights : coldest;
@@ -54,7 +49,7 @@ class Annealing {
 
   // The loss that a move may bring: nearly the temperature times an exponential variate.
   Weight allowance(double temperature) {
-    const std::uint32_t bits = random_.next();
+    const std::uint32_t bits = static_cast<std::uint32_t>(random_.next());
     const double halvings = std::countl_zero(bits) + ((bits & 255) / 256.0);
     return static_cast<Weight>(std::min(0.693 * temperature * halvings, largest_allowance));
   }
@@ -64,11 +59,13 @@ class Annealing {
     for (Vertex vertex = 0; vertex < size(); ++vertex) {
       const Weight loss = losses_[vertex];
       if (loss > hopeless || (loss > 0 && loss > allowance(temperature))) continue;
-      if (loss > 0 && value_ > best_value_) keep();
+      // A swap that was always made would be undone as soon as the sweep reached the vertex that it evicted.
+      if (loss == 0 && random_.next() % 2 == 0) continue;
+      if (loss > 0 && value_ > best_.value()) best_.keep(value_);
       insert(vertex);
       if (!meter.spend(20 + (3 * problem_.graph.degree(vertex)))) break;
     }
-    if (value_ > best_value_) keep();
+    if (value_ > best_.value()) best_.keep(value_);
     meter.spend(4 * std::size_t{size()});
   }
 
@@ -93,20 +90,14 @@ class Annealing {
 
   void flip(Vertex vertex) {
     inside_[vertex] ^= 1;
-    if (std::exchange(noted_[vertex], 1) == 0) flipped_.push_back(vertex);
-  }
-
-  void keep() {
-    for (const Vertex vertex : flipped_) best_[vertex] = inside_[vertex], noted_[vertex] = 0;
-    flipped_.clear();
-    best_value_ = value_;
+    best_.note_flip(vertex);
   }
 
   Problem problem_;
   std::vector<Weight> losses_;  // the weight of each vertex's neighbours in the set, less its own
-  std::vector<std::uint8_t> inside_, best_, noted_;
-  std::vector<Vertex> flipped_;  // since the best set was kept; they are the noted ones
-  Weight value_ = 0, best_value_ = 0;
+  std::vector<std::uint8_t> inside_;
+  BestSet best_;
+  Weight value_ = 0;
   double mean_weight_;
   std::uint64_t sweeps_ = 4, sweeps_done_ = 0;  // of this cooling
   Random random_;

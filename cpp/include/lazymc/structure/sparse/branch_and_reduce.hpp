@@ -32,8 +32,13 @@ class BranchAndReduce {
   // value, unless the meter has stopped. The search stops it too, rather than go deeper than its memory
   // allows.
   Found solve(const Problem& problem, Weight floor) {
-    room_ = least_room + (room_per_entry * problem.entries());
     Kernel kernel = kernel_of(problem, meter_);
+    return solve(problem, kernel, floor);
+  }
+
+  // The same from the problem's kernel, in which the parts that it has not finished are left open.
+  Found solve(const Problem& problem, Kernel& kernel, Weight floor) {
+    room_ = least_room + (room_per_entry * problem.entries());
     return solve_kernel(problem, kernel, {floor, 0, true});
   }
 
@@ -68,14 +73,17 @@ class BranchAndReduce {
     std::vector<Weight> bounds;
     Weight bound = kernel.gained + (kernel.complete ? 0 : kernel.total_weight);
     for (const Part& part : kernel.parts) bound += bounds.emplace_back(cover_bound(part.problem(), meter_));
+    std::size_t finished = 0;
     for (std::size_t at = 0; at < bounds.size() && bound > floor_of(goal) && !meter_.stopped(); ++at) {
       const Part& part = kernel.parts[at];
       const Found found = solve_connected(part.problem(), bounds[at], goal.beside(bound - bounds[at]));
       bound -= bounds[at] - found.bound;
       kernel.choose(part, found.set, Choice::in);
+      if (found.value == found.bound) finished = at + 1;
     }
     if (bound <= goal.floor) return {{}, 0, bound};
     std::vector<Vertex> set = kernel.lifted();
+    for (const Part& part : std::span(kernel.parts).subspan(finished)) kernel.choose_all(part, Choice::open);
     const Weight value = problem.weight_of(set);
     return {std::move(set), value, bound};
   }
@@ -101,7 +109,7 @@ class BranchAndReduce {
   Found walk(const Problem& problem, Weight bound) {
     Annealing annealing(problem);
     annealing.advance(walk_per_entry * static_cast<std::int64_t>(problem.entries()), bound, meter_);
-    return {annealing.best_set(), annealing.best_value(), bound};
+    return {annealing.best().vertices(), annealing.best().value(), bound};
   }
 
   // Nothing unless the blow-up halves the graph, since its kernel is denser and has weights.

@@ -22,7 +22,7 @@ class DoubleCoverFlow {
       left_[vertex].excess = problem.weight(vertex);
       right_[vertex].excess = -problem.weight(vertex);
       // Rows rise, so the vertices come to each row in its own order.
-      EdgeIndex arc = first_arc(vertex);
+      EdgeIndex arc = graph_.first_entry(vertex);
       for (const Vertex other : graph_.neighbours(vertex)) mirrors_[arc++] = left_[other].next++;
     }
     if (meter.stopped()) return;
@@ -35,7 +35,9 @@ class DoubleCoverFlow {
   bool has_supply(Vertex vertex) const { return left_[vertex].excess > 0; }
 
   // Whether the right copy gets any flow from its neighbour at this place in its row.
-  bool receives(Vertex vertex, Vertex place) const { return inflows_[first_arc(vertex) + place] > 0; }
+  bool receives(Vertex vertex, Vertex place) const {
+    return inflows_[graph_.first_entry(vertex) + place] > 0;
+  }
 
  private:
   static constexpr Vertex unreachable = no_vertex;
@@ -47,13 +49,9 @@ class DoubleCoverFlow {
     Vertex next = 0;  // the place in its row at which to go on pushing
   };
 
-  EdgeIndex first_arc(Vertex vertex) const {
-    return static_cast<EdgeIndex>(graph_.neighbours(vertex).data() - graph_.neighbours(0).data());
-  }
-
   // The flow from the left copy of `vertex` to its neighbour `other`, which is at `place` in its row.
   Weight& outflow(Vertex vertex, Vertex place, Vertex other) {
-    return inflows_[first_arc(other) + mirrors_[first_arc(vertex) + place]];
+    return inflows_[graph_.first_entry(other) + mirrors_[graph_.first_entry(vertex) + place]];
   }
 
   void fill_greedily() {
@@ -61,7 +59,7 @@ class DoubleCoverFlow {
       const auto around = graph_.neighbours(vertex);
       for (Vertex place = 0; place < around.size() && right_[vertex].excess < 0; ++place) {
         const Weight amount = std::min(left_[around[place]].excess, -right_[vertex].excess);
-        inflows_[first_arc(vertex) + place] = amount;
+        inflows_[graph_.first_entry(vertex) + place] = amount;
         left_[around[place]].excess -= amount;
         right_[vertex].excess += amount;
       }
@@ -135,7 +133,7 @@ class DoubleCoverFlow {
   void discharge_right(Vertex vertex) {
     Copy& own = right_[vertex];
     const auto around = graph_.neighbours(vertex);
-    Weight* const inflows = &inflows_[first_arc(vertex)];
+    Weight* const inflows = &inflows_[graph_.first_entry(vertex)];
     while (own.excess > 0) {
       if (own.next == around.size()) {
         Vertex nearest = unreachable;
@@ -167,7 +165,7 @@ class DoubleCoverFlow {
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex)
       for (Vertex place = 0; right_[vertex].excess > 0; ++place)
         move_back(right_[vertex], left_[graph_.neighbours(vertex)[place]],
-                  inflows_[first_arc(vertex) + place]);
+                  inflows_[graph_.first_entry(vertex) + place]);
   }
 
   GraphView graph_;

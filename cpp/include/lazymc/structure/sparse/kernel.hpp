@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "lazymc/search/frontier.hpp"
 #include "lazymc/structure/sparse/parts.hpp"
 #include "lazymc/structure/sparse/reduce.hpp"
 
@@ -38,6 +39,16 @@ struct Kernel {
 
   // The set that the choices stand for in the first graph. It weighs at least `gained` more than they do.
   std::vector<Vertex> lifted() const { return vertices_with(Choice::in, lifting.replay()); }
+
+  // While some parts are open: the vertices that are in the set whatever becomes of those, and the ones that
+  // may yet join them.
+  Piece narrowed(GraphView graph) const {
+    std::vector<Choice> choices = lifting.replay();
+    std::vector<Vertex> chosen = vertices_with(Choice::in, choices);
+    for (const Vertex vertex : chosen)
+      for (const Vertex other : graph.neighbours(vertex)) choices[other] = Choice::out;
+    return {std::move(chosen), vertices_with(Choice::open, choices)};
+  }
 };
 
 inline Kernel kernel_of(const Problem& problem, Meter& meter) {

@@ -65,15 +65,40 @@ inline std::vector<Part> copy_components(ShrinkingGraph& graph, Meter& meter) {
 // The subgraph on these vertices, which rise. `places` has no_vertex for each vertex, before and after.
 inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::vector<Vertex>& places) {
   Part part{{}, {}, std::move(vertices)};
-  for (Vertex place = 0; place < part.ids.size(); ++place) places[part.ids[place]] = place;
+  EdgeIndex entries = 0;
+  for (Vertex place = 0; place < part.ids.size(); ++place) {
+    places[part.ids[place]] = place;
+    entries += problem.graph.degree(part.ids[place]);
+  }
+  part.rows.offsets.reserve(part.ids.size() + 1);
+  part.rows.neighbours.resize(std::exchange(entries, 0));
   for (const Vertex vertex : part.ids) {
-    for (const Vertex other : problem.graph.neighbours(vertex))
-      if (places[other] != no_vertex) part.rows.neighbours.push_back(places[other]);
-    part.rows.offsets.push_back(part.rows.neighbours.size());
+    for (const Vertex other : problem.graph.neighbours(vertex)) {
+      part.rows.neighbours[entries] = places[other];
+      entries += places[other] != no_vertex ? 1 : 0;
+    }
+    part.rows.offsets.push_back(entries);
     if (problem.weighted()) part.weights.push_back(problem.weights[vertex]);
   }
+  part.rows.neighbours.resize(entries);
   for (const Vertex vertex : part.ids) places[vertex] = no_vertex;
   return part;
+}
+
+inline Part induce(const Problem& problem, std::vector<Vertex> vertices) {
+  std::vector<Vertex> places(vertices.empty() ? 0 : problem.graph.size(), no_vertex);
+  return induce(problem, std::move(vertices), places);
+}
+
+// The vertex v becomes names[v].
+inline std::vector<Vertex> renamed(std::vector<Vertex> vertices, std::span<const Vertex> names) {
+  for (Vertex& vertex : vertices) vertex = names[vertex];
+  return vertices;
+}
+
+inline std::vector<Vertex> joined(std::vector<Vertex> first, const std::vector<Vertex>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
 }  // namespace lazymc::sparse

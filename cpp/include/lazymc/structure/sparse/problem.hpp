@@ -34,6 +34,17 @@ struct Problem {
   }
 };
 
+// Whether the vertices are distinct, and no two of them adjacent.
+inline bool is_independent(GraphView graph, std::span<const Vertex> vertices) {
+  std::vector<std::uint8_t> inside(graph.size(), 0);
+  unsigned faults = 0;
+  for (const Vertex vertex : vertices) {
+    faults |= std::exchange(inside[vertex], 1);
+    for (const Vertex other : graph.neighbours(vertex)) faults |= inside[other];
+  }
+  return faults == 0;
+}
+
 // A copy of a part of a graph, numbered from 0. Its vertex v is called ids[v] in the whole.
 struct Part {
   Csr rows;
@@ -86,22 +97,6 @@ class Meter {
   std::int64_t budget_;
   std::int64_t spent_ = 0, polled_ = 0;
   bool stopped_ = false;
-};
-
-// A quick generator (Steele, Lea and Flood's SplitMix64) that gives the same numbers on every system.
-class Random {
- public:
-  std::uint32_t next() {
-    std::uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
-    mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9;
-    return static_cast<std::uint32_t>(((mixed ^ (mixed >> 27)) * 0x94d049bb133111eb) >> 32);
-  }
-  std::uint32_t below(std::size_t limit) {
-    return static_cast<std::uint32_t>((next() * std::uint64_t{limit}) >> 32);
-  }
-
- private:
-  std::uint64_t state_ = 0;
 };
 
 }  // namespace lazymc::sparse

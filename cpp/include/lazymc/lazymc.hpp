@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lazymc/front/all_maximum.hpp"  // all_max_cliques, clique_numbers, core_numbers
+#include "lazymc/front/independent.hpp"  // max_independent_set
 #include "lazymc/front/k_cliques.hpp"  // count_cliques, k_cliques, k_clique_counts_by_vertex, ..._communities
 #include "lazymc/front/maximal.hpp"    // maximal_cliques, count_maximal_cliques
 #include "lazymc/front/maximum.hpp"    // max_clique, max_distance_clique, heuristic_clique

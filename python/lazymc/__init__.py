@@ -16,6 +16,7 @@ _NAMES_BY_MODULE = {
     "config": ("Config",),
     "distance": ("max_distance_clique",),
     "graph": ("Graph",),
+    "independent": ("max_independent_set", "max_weight_independent_set"),
     "kcliques": ("clique_counts", "count_k_cliques", "k_clique_counts_by_vertex", "k_cliques"),
     "maximal": ("count_maximal_cliques", "maximal_cliques"),
     "maximum": ("core_numbers", "heuristic_clique", "is_clique", "max_clique"),
@@ -36,6 +37,8 @@ if TYPE_CHECKING:
     from .config import Config as Config
     from .distance import max_distance_clique as max_distance_clique
     from .graph import Graph as Graph
+    from .independent import max_independent_set as max_independent_set
+    from .independent import max_weight_independent_set as max_weight_independent_set
     from .kcliques import clique_counts as clique_counts
     from .kcliques import count_k_cliques as count_k_cliques
     from .kcliques import k_clique_counts_by_vertex as k_clique_counts_by_vertex

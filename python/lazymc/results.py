@@ -10,6 +10,9 @@ if TYPE_CHECKING:
 
 __all__ = ["CliqueResult", "Statistics"]
 
+INDEPENDENT_SET = "Independent set"
+"""The kind of a result whose vertices have no edges among them."""
+
 
 @dataclass(frozen=True)
 class Statistics:
@@ -77,7 +80,7 @@ _ZEROS = vars(Statistics())
 
 @dataclass(frozen=True, repr=False)
 class CliqueResult:
-    """A clique, and how good it is known to be."""
+    """A clique or an independent set, and how good it is known to be."""
 
     vertices: tuple[Label, ...]
     weight: float
@@ -116,7 +119,8 @@ class CliqueResult:
         weight = "" if self.weight == self.size else f", weight={self.weight}"
         proof = "optimal=True" if self.optimal else f"optimal=False, upper_bound={self.upper_bound}"
         vertices = ", ".join(shown) + "," * (self.size == 1)
-        return f"CliqueResult(size={self.size}{weight}, {proof}, vertices=({vertices}))"
+        kind = "independent set, " * (self._kind == INDEPENDENT_SET)
+        return f"CliqueResult({kind}size={self.size}{weight}, {proof}, vertices=({vertices}))"
 
 
 def subject_of(result: CliqueResult) -> tuple[Graph, str]:

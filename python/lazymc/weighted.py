@@ -19,7 +19,7 @@ from ._run.containing import Neighbourhood
 from ._run.outcome import clique_result
 from ._run.question import CheckpointPath, Question
 from ._run.solve import solve
-from ._run.weights import WeightsLike, as_integers, total, weights_of
+from ._run.weights import WeightsLike, as_integers, from_units, total, weights_of
 from .graph import GraphLike, Label
 from .results import CliqueResult
 
@@ -59,18 +59,10 @@ def max_weight_clique(
         held = total(numbers[near.fixed])
 
         def to_weight(value: int) -> float:
-            return held + (value if isinstance(held, int) else _at_least(value, exponent))
+            return held + (value if isinstance(held, int) else from_units(value, exponent))
 
         limits.to_value = to_weight
         question = Question("max_weight_clique", near.rows, MaxWeightClique(units), {"weights": units})
         best = solve(question, limits, checkpoint, executor)
         clique = near.lift(best.vertices)
         return clique_result(whole, best._replace(vertices=clique), limits, near.kind, total(numbers[clique]))
-
-
-def _at_least(units: int, exponent: int) -> float:
-    """units * 2**exponent, rounded up."""
-    with np.errstate(over="ignore", under="ignore"):
-        return float(
-            np.ldexp(float(units) if float(units) >= units else np.nextafter(float(units), np.inf), exponent)
-        )

@@ -8,7 +8,10 @@ FUNCTIONS = {
     "make_clique_bipartite": "The cliques are numbered in another order than NetworkX's.",
     "make_max_clique_graph": "The cliques are numbered in another order than NetworkX's.",
     "max_weight_clique": "Declined when the positive weights add up to 2**62 or more.",
+    "maximum_independent_set": "A largest set, if that can be proved in a short time.",
+    "min_weighted_vertex_cover": "A lightest cover, if that can be proved in a short time.",
     "node_clique_number": "Declined when `cliques` is given.",
+    "to_vertex_cover": "May pick another cover of the same size.",
 }
 
 

@@ -48,12 +48,12 @@ class Answer(NamedTuple):
         return f"{self.file}:{self.question}"
 
 
-def answers(question, folder=""):
-    """The rows of answers.tsv whose whole question matches a pattern, for files that start with `folder`.
+def answers(question, folder="", table="answers.tsv"):
+    """The rows of the table whose whole question matches a pattern, for files that start with `folder`.
 
     Use as `@pytest.mark.parametrize("row", answers("max_clique", "sparse/"), ids=str)`.
     """
-    table = GRAPHS / "answers.tsv"
+    table = GRAPHS / table
     if not table.exists():
         return []
     return [

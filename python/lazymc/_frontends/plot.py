@@ -14,7 +14,7 @@ from .._data.rows import Indices
 from .._data.text import printable
 from .._io.files import atomic_write
 from ..graph import Graph, Label, naming_of, rows_of
-from ..results import CliqueResult, subject_of
+from ..results import INDEPENDENT_SET, CliqueResult, subject_of
 
 try:
     from matplotlib.axes import Axes
@@ -62,12 +62,13 @@ def draw(result: CliqueResult, axes: Axes | None, where: str = "a graph") -> Axe
 
     _draw_edges(axes, inner, outer, joined, _NEIGHBOUR_COLOUR)
     _draw_edges(axes, inner, inner, np.triu(_adjacent(graph, members, members)), _CLIQUE_COLOUR)
-    member_key = f"in the clique{_share(len(members), len(clique))}"
+    noun = "set" if kind == INDEPENDENT_SET else "clique"
+    member_key = f"in the {noun}{_share(len(members), len(clique))}"
     axes.scatter(inner.real, inner.imag, s=90, color=_CLIQUE_COLOUR, zorder=3, label=member_key)
     if len(neighbours):
         most, least = links[0], links[len(neighbours) - 1]
         reach = f"{least}" if least == most else f"{least} to {most}"
-        key = f"neighbours{_share(len(neighbours), len(around))}, adjacent to {reach} of the clique"
+        key = f"neighbours{_share(len(neighbours), len(around))}, adjacent to {reach} of the {noun}"
         areas = 12 + 78 * links[: len(neighbours)] / len(clique)
         axes.scatter(outer.real, outer.imag, s=areas, color=_NEIGHBOUR_COLOUR, zorder=3, label=key)
     _draw_labels(axes, inner, naming_of(graph).labels_of(members), _CLIQUE_COLOUR)

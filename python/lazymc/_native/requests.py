@@ -72,6 +72,9 @@ class Computation(_Answered[Answer]):
 class Search(_Answered[Answer]):
     """A request whose work can be cut into pieces, by a core.Engine."""
 
+    speaks_of_order_alone: ClassVar[bool] = False
+    """Whether its pieces leave out what the plan has settled, and so need an order of the same vertices."""
+
     def compute(self, run: core.Run, rows: "core.RowsLike") -> Answer | None:
         """As Computation.compute."""
         fields = core.Engine(rows, self).solve(run)

@@ -60,8 +60,30 @@ def as_integers(graph: Graph, weights: Weights) -> tuple[NDArray[np.int64], int]
         if heaviest * graph.num_vertices > _LARGEST:
             _refuse_overflow(graph, positive.view(np.uint64))
         return positive.view(np.int64), 0
-    widest = int(np.diff(rows_of(graph).offsets).max(initial=0)) + 1
-    exponent = math.frexp(heaviest)[1] + widest.bit_length() - 63
+    return _rounded_up(positive, int(np.diff(rows_of(graph).offsets).max(initial=0)) + 1)
+
+
+def as_summable_integers(weights: Weights) -> tuple[NDArray[np.int64], int]:
+    """As `as_integers`, but all the vertices together weigh no more than 2**63 - 1 units."""
+    positive = np.maximum(weights, 0)
+    if positive.dtype.kind != "i":
+        return _rounded_up(positive, len(positive))
+    if positive.max(initial=0).item() * len(positive) > _LARGEST and total(positive) > _LARGEST:
+        raise _Overflow("the weights together overflow 64 bits; scale them down, or give them as floats")
+    return positive.view(np.int64), 0
+
+
+def from_units(units: int, exponent: int) -> float:
+    """units * 2**exponent, rounded up."""
+    with np.errstate(over="ignore", under="ignore"):
+        return float(
+            np.ldexp(float(units) if float(units) >= units else np.nextafter(float(units), np.inf), exponent)
+        )
+
+
+def _rounded_up(positive: Weights, terms: int) -> tuple[NDArray[np.int64], int]:
+    """In a unit so coarse that a sum of this many terms fits."""
+    exponent = math.frexp(positive.max(initial=0).item())[1] + terms.bit_length() - 63
     with np.errstate(under="ignore"):
         units = np.ceil(np.ldexp(positive, -exponent)).astype(np.int64)
     return np.maximum(units, positive > 0), exponent
@@ -74,7 +96,7 @@ def total(weights: Weights) -> float:
     try:
         return math.fsum(weights.tolist())
     except OverflowError:
-        raise _Overflow("the weights of the clique overflow a float; scale them down") from None
+        raise _Overflow("the chosen weights overflow a float; scale them down") from None
 
 
 def _label(graph: Graph, index: int) -> Label:

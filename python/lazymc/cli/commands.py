@@ -15,6 +15,7 @@ from .console import Console, Exit, UsageError, print_text
 
 _COMMANDS = {
     "max": ("maximum", "find a maximum clique (the default command)"),
+    "independent": ("independent", "find a maximum independent set, or a minimum vertex cover"),
     "maximal": ("listing", "list or count the maximal cliques"),
     "list": ("listing", "list the cliques of K vertices"),
     "count": ("listing", "count the cliques of K vertices, or of every size"),

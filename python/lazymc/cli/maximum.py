@@ -7,13 +7,15 @@ from typing import Any
 
 import lazymc
 
-from .._io import load_weights
+from .._run.weights import as_summable_integers, weights_of
 from ..config import REPLACED_BY
 from ..graph import Graph
+from . import independent
 from . import options as shared
+from .best import declare_weights, exit_code, find_and_print, weight_keywords
 from .console import Console, Exit, UsageError
 from .listing import print_cliques
-from .report import print_result
+from .report import clique_report
 from .vertices import declare_containing, labels_named
 
 _SWITCHES = ("--paper", "--phi", "--prepopulate", "--no-early-exit", "--no-second-exit")
@@ -37,13 +39,7 @@ def declare_max(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s GRAPH [--all | --weighted | --heuristic | --distance K] [options]"
     add = parser.add_argument_group("question").add_argument
     add("--all", action="store_true", help="list every maximum clique, one a line")
-    add("--weighted", action="store_true", help="maximise the sum of the vertex weights in GRAPH")
-    add(
-        "--weights",
-        type=shared.file_name,
-        metavar="FILE",
-        help="the same, with rows of `vertex weight` from FILE",
-    )
+    declare_weights(add)
     add("--heuristic", action="store_true", help="find a large clique quickly, without a proof")
     add(
         "--distance",
@@ -90,41 +86,55 @@ def run_max(options: Namespace, console: Console) -> Exit:
 
     started = time.perf_counter()
     graph = shared.read_graph(options, console)
-    graph = graph.complement() if options.complement else graph
+    if kind in ("", "--weighted"):
+        keywords |= weight_keywords(graph, options, console)
+    size, edges = graph.num_vertices, graph.num_edges
+    if options.complement:
+        edges = size * (size - 1) // 2 - edges
+        if _suits_sparse_solver(kind, options, graph, keywords):
+            search = independent.search
+            keywords.pop("config", None)
+        else:
+            graph = graph.complement()
     if kind == "--all":
         return print_cliques(search, graph, options, console, limit=options.limit)
-    if kind == "--weighted":
-        keywords["weights"] = _weights(graph, options, console)
-    elif graph.weights is not None and not kind:
-        console.note("the graph has vertex weights, which count only with --weighted")
     if options.containing:
         keywords["containing"] = labels_named(graph, options.containing)
-    seconds = {"read": time.perf_counter() - started}
 
-    interruption = None
     with shared.long_run(options, console) as limits:
         if kind == "--heuristic":
             limits = shared.limits(options, console)
-        started = time.perf_counter()
-        try:
-            result = search(graph, **keywords, **limits)
-        except KeyboardInterrupt as stop:
-            interruption, result = stop, getattr(stop, "partial_result", None)
-            if result is None:
-                raise
-        seconds["solve"] = time.perf_counter() - started
-        print_result(result, graph, seconds, options)
-    if interruption is not None:
-        raise interruption
+        result, seconds = find_and_print(
+            lambda: search(graph, **keywords, **limits),
+            lambda found: clique_report(found, size, edges, options),
+            started,
+            options,
+        )
     if options.plot is not None:
         from .._frontends.plot import save_plot
 
         save_plot(result, options.plot, options.complement)
-    on_time = options.time_limit is None or seconds["solve"] < options.time_limit
-    if result.optimal or (kind == "--heuristic" and on_time):
-        return Exit.DONE
-    console.note("the time limit ended the search early")
-    return Exit.TIME_LIMIT
+    on_time = options.time_limit is None or seconds < options.time_limit
+    return exit_code(result.optimal or (kind == "--heuristic" and on_time), console)
+
+
+def _suits_sparse_solver(kind: str, options: Namespace, graph: Graph, keywords: dict[str, Any]) -> bool:
+    """Whether the cliques of the complement can be sought as independent sets, without building it."""
+    if kind not in ("", "--weighted") or options.algorithm not in (None, "lazymc"):
+        return False
+    if any(shared.is_given(options, flag) for flag in (*_SWITCHES, "--plot")):
+        return False
+    if options.checkpoint is not None:
+        from .._run.pieces import question_in
+
+        if question_in(options.checkpoint) in ("max_clique", "max_weight_clique"):
+            return False
+    try:
+        if kind:
+            as_summable_integers(weights_of(graph, graph, keywords["weights"]))
+    except OverflowError:  # the clique solver asks less of the weights
+        return False
+    return True
 
 
 def _kind(options: Namespace) -> str:
@@ -175,14 +185,6 @@ def _config(options: Namespace) -> "lazymc.Config":
         change for flag, change in switches.items() if shared.is_given(options, flag)
     )
     return lazymc.Config.paper(**changes) if options.paper else lazymc.Config(**changes)
-
-
-def _weights(graph: Graph, options: Namespace, console: Console) -> object:
-    if options.weights is not None:
-        return load_weights(options.weights, graph, console.note)
-    if graph.weights is None:
-        raise ValueError(f"{options.graph} has no vertex weights; give them with --weights FILE")
-    return None
 
 
 def _check_plot(path: str) -> None:

@@ -67,7 +67,7 @@ class CheckpointFile:
     def load(self, counting: bool) -> Saved | None:
         """None if there is no file. Raises ValueError unless it is a sound checkpoint of this question."""
         try:
-            body = self._read()
+            body = _read(self._path)
             self._check_subject(body)
             found = (_read_counts if counting else _read_best)(body["found"], self._size)
             finished, left = body["finished"], body["left"]
@@ -80,26 +80,6 @@ class CheckpointFile:
         except (ValueError, TypeError, LookupError, AttributeError, RecursionError, zlib.error) as error:
             reason = f"is damaged: {'a field is missing: ' * isinstance(error, KeyError)}{error}"
         raise ValueError(f"checkpoint {self.name!r} {reason}. It was left untouched")
-
-    def _read(self) -> dict[str, Any]:
-        if not stat.S_ISREG(os.stat(self._path).st_mode):
-            raise _Refused("is not a regular file")
-        with open(self._path, "rb") as file:
-            # Do not read the whole of what may be a huge graph, given in the wrong place.
-            head = file.read(1 << 20)
-            if not head:
-                raise _Refused("is an empty file, not a lazymc checkpoint")
-            if not head.lstrip().startswith(b"{") or FORMAT.encode() not in head:
-                raise _Refused("is not a lazymc checkpoint")
-            body: dict[str, Any] = json.loads(head + file.read())
-        if body.get("format") != FORMAT:
-            raise _Refused("is not a lazymc checkpoint")
-        if _number(body["version"], 1, 1 << 63) > VERSION:
-            raise _Refused(
-                f"has version {body['version']}, from a newer lazymc; this one reads version {VERSION}"
-            )
-        _require(body.pop("checksum") == checksum(body), "its checksum does not match")
-        return body
 
     def _check_subject(self, body: dict[str, Any]) -> None:
         asked, graph = body["question"], body["graph"]
@@ -117,6 +97,35 @@ class CheckpointFile:
                 raise _Refused(f"was made for another question: it differs in {key!r}{values}")
         if body["division"] != DIVISION:
             raise _Refused(f"divides its work in a way that this lazymc does not know: {body['division']!r}")
+
+
+def question_in(path: str) -> object:
+    """The name of a checkpoint's question; None if the file is missing or is no checkpoint."""
+    try:
+        return _read(path)["question"]["name"]
+    except (OSError, _Refused, ValueError, TypeError, LookupError, AttributeError, RecursionError):
+        return None
+
+
+def _read(path: str) -> dict[str, Any]:
+    if not stat.S_ISREG(os.stat(path).st_mode):
+        raise _Refused("is not a regular file")
+    with open(path, "rb") as file:
+        # Do not read the whole of what may be a huge graph, given in the wrong place.
+        head = file.read(1 << 20)
+        if not head:
+            raise _Refused("is an empty file, not a lazymc checkpoint")
+        if not head.lstrip().startswith(b"{") or FORMAT.encode() not in head:
+            raise _Refused("is not a lazymc checkpoint")
+        body: dict[str, Any] = json.loads(head + file.read())
+    if body.get("format") != FORMAT:
+        raise _Refused("is not a lazymc checkpoint")
+    if _number(body["version"], 1, 1 << 63) > VERSION:
+        raise _Refused(
+            f"has version {body['version']}, from a newer lazymc; this one reads version {VERSION}"
+        )
+    _require(body.pop("checksum") == checksum(body), "its checksum does not match")
+    return body
 
 
 def checksum(body: dict[str, Any]) -> str:

@@ -40,6 +40,10 @@ class Remainder:
         lacking[order] = False
         return np.flatnonzero(lacking).astype(np.uint32)
 
+    def has_just(self, order: Vertices) -> bool:
+        """Whether the saved order had the same vertices."""
+        return np.array_equal(np.flatnonzero(self.layers != DROPPED), np.sort(order))
+
     def under(self, planned: Vertices) -> tuple[Vertices, Work]:
         """A rearrangement of the order, and in its ranks this work, less the cliques that leave the order."""
         order = planned[np.argsort(self.layers[planned], kind="stable")]

@@ -78,7 +78,7 @@ class Search:
         if plan is not None and is_empty(plan[1]):
             # The plan alone has settled the question, so its counts already hold any that were saved.
             self.state = State(merged(without_counts(found), news), ())
-        elif plan is not None and self._loaded is None:
+        elif plan is not None and not self._can_resume_under(plan[0]):
             self.order = plan[0]
             self.state = State(merged(found, news), (plan[1],))
         else:
@@ -86,6 +86,12 @@ class Search:
             self.state = State(merged(found, without_counts(news)), None)
             if plan is not None and self._loaded is not None:
                 self._resume(self._loaded, plan[0])
+
+    def _can_resume_under(self, order: Vertices) -> bool:
+        """If not, the search starts afresh, but with the best that the file has."""
+        if self._loaded is None:
+            return False
+        return not self.question.request.speaks_of_order_alone or self._loaded.has_just(order)
 
     def _resume(self, remainder: Remainder, order: Vertices) -> None:
         # A maximum search drops only vertices that cannot beat the floor. But a count may have dropped some

@@ -104,16 +104,23 @@ class CoreSearch {
       }
     };
     const std::size_t room = frontier_room + (frontier_room_per_entry * core_.entries());
-    const bool stays_whole = is_shared && !agenda_.is_last() && stage_->is_whole(pieces);
-    stage_->cuts_when_stopped = pieces.size() * core_.graph.size() < room;
-    std::vector<Piece> left = pieces;
-    for (Piece& piece : left)
-      piece.chosen = placed(piece.chosen), piece.candidates = placed(piece.candidates);
+    const bool is_whole = stage_->is_whole(pieces);
+    std::vector<Piece> left = std::exchange(withheld_, {});
+    if (!is_whole || left.empty()) {
+      left = pieces;
+      for (Piece& piece : left)
+        piece.chosen = placed(piece.chosen), piece.candidates = placed(piece.candidates);
+    }
+    stage_->cuts_when_stopped = left.size() * core_.graph.size() < room;
     left = stage_->search(std::move(left), control);
     nodes += stage_->nodes.exchange(0);
     improve(best_of_stage());
     if (left.empty() || transversal_->bound() <= stage_->to_beat()) return {};
-    if (stays_whole || left.size() * (core_.graph.size() - stage_->part.ids.size()) > room) return pieces;
+    const bool too_bulky = left.size() * (core_.graph.size() - stage_->part.ids.size()) > room;
+    if (too_bulky || (is_whole && is_shared && !agenda_.is_last())) {
+      if (is_whole) withheld_ = std::move(left);
+      return pieces;
+    }
     rename(left, stage_->part.ids);
     return left;
   }
@@ -151,6 +158,7 @@ class CoreSearch {
   std::vector<Vertex> places_;
   std::vector<Vertex> hint_;
   std::optional<Stage> stage_;
+  std::vector<Piece> withheld_;                  // what is truly left of a stage that was handed back whole
   std::optional<TransversalScout> transversal_;  // of the stage
   std::optional<WalkScout> walk_;                // of the stage and the later ones
   std::mutex scouting_;

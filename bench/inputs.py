@@ -57,13 +57,19 @@ def _matrix_market(graph: lazymc.Graph, path: Path) -> None:
         _write_rows(file, "%d %d\n", edge_array(graph) + 1)
 
 
-def _metis(graph: lazymc.Graph, path: Path) -> None:
+def _metis(graph: lazymc.Graph, path: Path, weights: Array | None = None) -> None:
     offsets, neighbours = adjacency(graph)
     with path.open("w") as file:
-        file.write(f"{graph.num_vertices} {graph.num_edges}\n")
-        file.writelines(
-            " ".join(map(str, row.tolist())) + "\n" for row in np.split(neighbours + 1, offsets[1:-1])
-        )
+        file.write(f"{graph.num_vertices} {graph.num_edges}{'' if weights is None else ' 10'}\n")
+        for vertex, row in enumerate(np.split(neighbours + 1, offsets[1:-1])):
+            weight = [] if weights is None else [weights[vertex]]
+            file.write(" ".join(map(str, weight + row.tolist())) + "\n")
+
+
+def _pace(graph: lazymc.Graph, path: Path) -> None:
+    with path.open("w") as file:
+        file.write(f"p td {graph.num_vertices} {graph.num_edges}\n")
+        _write_rows(file, "%d %d\n", edge_array(graph) + 1)
 
 
 def _edge_list(graph: lazymc.Graph, path: Path, line: str = "%d %d\n") -> None:
@@ -76,6 +82,10 @@ def cyclic_weights(graph: lazymc.Graph) -> Array:
     return np.arange(1, graph.num_vertices + 1) % 200 + 1
 
 
+def seeded_weights(graph: lazymc.Graph) -> Array:
+    return np.random.default_rng(1).integers(1, 201, graph.num_vertices)
+
+
 def weights_of(graph: lazymc.Graph) -> Array:
     return cyclic_weights(graph) if graph.weights is None else np.asarray(graph.weights)
 
@@ -86,6 +96,8 @@ WRITERS: dict[str, Callable[[lazymc.Graph, Path], None]] = {
     "weighted.clq": lambda graph, path: _dimacs(graph, path, weighted=True),
     "graph.mtx": _matrix_market,
     "metis.graph": _metis,
+    "seeded.graph": lambda graph, path: _metis(graph, path, seeded_weights(graph)),
+    "graph.gr": _pace,
     "edges.el": _edge_list,
     "names.txt": lambda graph, path: _edge_list(graph, path, "user%d user%d\n"),
 }

@@ -13,7 +13,7 @@ from pathlib import Path
 import lazymc
 
 Answers = dict[str, dict[str, str]]
-_EXTENSIONS = re.compile(r"(\.(gz|bz2|xz|b|mtx|txt|csv|tsv|edges|w?clq|graph|net))+$")
+_EXTENSIONS = re.compile(r"(\.(gz|bz2|xz|b|mtx|txt|csv|tsv|edges|w?clq|graph|gr|net))+$")
 _NOT_GRAPHS = re.compile(r"^(\..*|answers\.tsv|sources\.tsv|README.*|LICENSE.*|.*\.(py|md))$")
 
 

@@ -94,6 +94,7 @@ def time_process(
     cap: float,
     *,
     reading: float = 0.0,
+    folder: os.PathLike[str] | None = None,
     environment: Mapping[str, str] | None = None,
 ) -> Outcome:
     """Run a command and give `parse` its output and wall time. It gets `reading` seconds above the cap."""
@@ -106,6 +107,7 @@ def time_process(
             stderr=subprocess.STDOUT,
             text=True,
             errors="replace",
+            cwd=folder,
             env={**os.environ, **(environment or {})},
             start_new_session=True,
         )

@@ -47,12 +47,13 @@ class Peer:
             executable, *arguments = self.command.split()
             if (path := prepare()) is None:
                 return Outcome("missing", note=f"no {executable} in the folder LAZYMC_PEERS")
-            filled = [argument.format(input=path, k=k, threads=threads) for argument in arguments]
+            filled = [argument.format(input=path.absolute(), k=k, threads=threads) for argument in arguments]
             return time_process(
                 [str(self.executable), *filled],
                 self.parse,
                 cap,
                 reading=self._allowance(path),
+                folder=path.parent,  # some write their answer to a file
                 environment={"OMP_NUM_THREADS": str(threads)},
             )
 
@@ -84,6 +85,14 @@ def _pmc(output: str, wall: float) -> Outcome:
     if "Heuristic found optimal solution" in output:
         return _own_timer(r"clique of size (\d+)", r"clique of size \d+ in (\S+) seconds")(output, wall)
     return _own_timer(r"Size \(omega\): (\d+)", r"Time taken: (\S+)")(output, wall)
+
+
+def _vertex_cover(output: str, wall: float) -> Outcome:
+    """It prints no time. Unless it was built to print `Seconds: T` for its solve, its reading counts too."""
+    size = r"VC size:\s+(\d+)"
+    return (_own_timer(size, r"Seconds: (\S+)") if "Seconds:" in output else _whole_process(size))(
+        output, wall
+    )
 
 
 def comparable_counts(counts: Iterable[int]) -> str:
@@ -155,5 +164,13 @@ PIVOTSCALE = Peer(
     _own_timer(r"^k: +\d+ +(\d+)", r"Total Time: +(\S+)"),
 )
 PIVOTSCALE_SWEEP = Peer("PivotScale sweep", "pivotscale-sweep -f {input} -s -c {k}", "edges.el", _sweep)
+WE_GOT_YOU_COVERED = Peer("WeGotYouCovered", "vc_solver {input}", "graph.gr", _vertex_cover)
+KAMIS = Peer(
+    "KaMIS",
+    "weighted_branch_reduce {input} --time_limit=1000000",
+    "seeded.graph",
+    _own_timer(r"^MIS_weight (\d+)", r"^time (\S+)"),
+)
+NUMVC = Peer("NuMVC", "numvc {input} 0 {k}", "graph.clq", _whole_process(r"vertex cover size = (\d+)"))
 
 PEERS = [peer for peer in list(globals().values()) if isinstance(peer, Peer)]

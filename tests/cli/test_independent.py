@@ -57,12 +57,14 @@ def test_max_complement_does_not_build_the_complement(run, folder):
 
 
 def test_max_complement_still_takes_weights_whose_sum_overflows(run, folder):
-    (folder / "heavy.txt").write_text("".join(f"{v} {2**62 if v < 5 else 1}\n" for v in range(1, 8)))
-    assert run("max g.txt --complement --weights heavy.txt --json").json["weight"] == 2**62 + 2
+    (folder / "edge.txt").write_text("1 2\n")
+    (folder / "heavy.txt").write_text(f"1 {2**62}\n2 {2**62 + 1}\n")
+    assert run("max edge.txt --complement --weights heavy.txt --json").json["weight"] == 2**62 + 1
 
 
 def test_max_complement_goes_on_with_a_checkpoint_of_either_solver(run, folder):
-    lazymc.max_clique(lazymc.read("g.txt").complement(), checkpoint="old", time_limit=0)
+    with pytest.warns(RuntimeWarning, match="made no progress"):
+        lazymc.max_clique(lazymc.read("g.txt").complement(), checkpoint="old", time_limit=0)
     for name, question in [("old", "max_clique"), ("new", "max_independent_set")] * 2:
         assert run(f"max g.txt --complement --json --checkpoint {name}").json["size"] == 3
         assert json.loads((folder / name).read_text())["question"]["name"] == question

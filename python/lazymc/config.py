@@ -65,9 +65,25 @@ class Config:
     folding: bool = _switch(True, paper=False)
     """In vertex cover, fold vertices of degree two."""
     domination: bool = _switch(True, paper=False)
-    """In vertex cover, drop a dominated vertex without branching on it."""
+    """Drop a dominated vertex without branching on it: in vertex cover, and before an analysis."""
     bisection: bool = _switch(False, paper=True)
     """Find the smallest cover by binary search on its size, in place of one branch and bound."""
+    components: bool = _switch(True, paper=False)
+    """Solve the components of the conflicts, the pairs that are not adjacent, one by one."""
+    clusters: bool = _switch(True, paper=False)
+    """Bound a hard graph by the best cliques of the clusters of its conflicts, and branch on that."""
+    relaxation: bool = _switch(True, paper=False)
+    """Bound a hard graph by a linear programme over independent sets, and branch on that."""
+    cuts: bool = _switch(True, paper=False)
+    """With `relaxation`, add Chvátal-Gomory cuts at the root."""
+    symmetry: bool = _switch(True, paper=False)
+    """Branch on orbits, where a hard graph or a subproblem of it is symmetric."""
+    transversals: bool = _switch(True, paper=False)
+    """Where a colouring has hardly more classes than the best clique, seek a vertex of each class."""
+    sparse_conflicts: bool = _switch(True, paper=False)
+    """Where conflicts are few, reduce them as a sparse independent set problem."""
+    ceilings: bool = _switch(True, paper=False)
+    """Lower the upper bound as the search goes, by ruling out larger sizes first."""
 
     def __post_init__(self) -> None:
         threshold = self.density_threshold

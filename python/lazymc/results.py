@@ -66,6 +66,22 @@ class Statistics:
     pruning_3: int = 0
     pruning_4: int = 0
     pruning_5: int = 0
+    dominated_vertices: int = 0
+    """Dropped ahead of the analysis of a hard graph's conflicts, which the rest of the counters are about."""
+    component_splits: int = 0
+    """Components of the conflicts that were split off and solved by themselves."""
+    cluster_bounds: int = 0
+    """Nodes bounded by clusters."""
+    relaxation_nodes: int = 0
+    """Nodes bounded by a linear programme."""
+    simplex_pivots: int = 0
+    cuts: int = 0
+    symmetric_vertices: int = 0
+    """Vertices dropped with another of their orbit."""
+    transversal_nodes: int = 0
+    sparse_calls: int = 0
+    ceiling_probes: int = 0
+    """Searches that tried to lower the upper bound."""
 
 
 def statistics(seconds: float, threads: int, counters: dict[str, float]) -> Statistics:

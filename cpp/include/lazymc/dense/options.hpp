@@ -13,12 +13,25 @@
   X(bool, matching_bound, true, false)    \
   X(bool, folding, true, false)           \
   X(bool, domination, true, false)        \
-  X(bool, bisection, false, true)
+  X(bool, bisection, false, true)         \
+  X(bool, components, true, false)        \
+  X(bool, clusters, true, false)          \
+  X(bool, relaxation, true, false)        \
+  X(bool, cuts, true, false)              \
+  X(bool, symmetry, true, false)          \
+  X(bool, transversals, true, false)      \
+  X(bool, sparse_conflicts, true, false)  \
+  X(bool, ceilings, true, false)
 
 namespace lazymc {
 
 struct DenseOptions {
   LAZYMC_DENSE_SWITCHES(LAZYMC_DECLARE)
+
+  // Whether any method of the analysis of conflicts is on.
+  constexpr bool analyses() const {
+    return components || clusters || relaxation || transversals || sparse_conflicts || ceilings;
+  }
 
   // The solvers as the papers describe them.
   static constexpr DenseOptions paper() {

@@ -10,6 +10,8 @@
 
 #include "lazymc/dense/local_search.hpp"
 #include "lazymc/graph/bit_matrix.hpp"
+#include "lazymc/parallel/cancel.hpp"
+#include "lazymc/search/work.hpp"
 
 namespace lazymc {
 
@@ -18,7 +20,7 @@ using Partition = std::vector<std::vector<Vertex>>;
 namespace detail {
 // Grows the set by the vertex that leaves the most others free to join.
 inline std::vector<Vertex> grow_independent_set(const BitMatrix& graph, Vertex start, std::vector<Word> free,
-                                                std::size_t& work) {
+                                                Work& work) {
   std::vector<Vertex> set;
   for (Vertex vertex = start; vertex != no_vertex;) {
     set.push_back(vertex);
@@ -57,23 +59,30 @@ inline Partition recolour(const BitMatrix& graph, const Partition& before) {
 }
 }  // namespace detail
 
-// Largest class first. Past `budget`, roughly in nanoseconds, it tries fewer starts. It stops at `enough`
-// classes, and gives none if it sees no way to `useful` or fewer.
-inline Partition partition(const BitMatrix& graph, std::size_t enough, std::size_t useful, std::size_t budget,
-                           const Cancellation& stop) {
+struct PartitionAim {
+  std::size_t enough;    // it stops at so few classes
+  std::size_t useful;    // it gives none if it sees no way to so few
+  Work budget;           // past this it tries fewer starts
+  std::size_t patience;  // how many starts it tries for a class before it may give up
+};
+
+// Largest class first. Throws Stopped.
+inline Partition partition(const BitMatrix& graph, const PartitionAim& aim, const Cancellation& stop,
+                           Work& work) {
+  const auto [enough, useful, budget, patience] = aim;
+  const Work end = work + budget;
   std::vector<Word> left(graph.words);
   fill_bits(left.data(), graph.words, graph.size);
   // A start is tried again only while the size it last gave would beat the best of this round.
   std::priority_queue<std::pair<std::size_t, Vertex>> starts;
   for (Vertex vertex = 0; vertex < graph.size; ++vertex) starts.emplace(graph.size, vertex);
   Partition classes;
-  std::size_t work = 0;
   for (std::size_t coloured = 0; coloured < graph.size; coloured += classes.back().size()) {
     std::vector<Vertex> best;
     for (std::size_t tries = 0;
-         !starts.empty() && starts.top().first > best.size() && (best.empty() || work < budget);) {
+         !starts.empty() && starts.top().first > best.size() && (best.empty() || work < end);) {
       // Even with all further classes somewhat larger than this one, there would be too many.
-      if (++tries > 8 && !best.empty() &&
+      if (++tries > patience && !best.empty() &&
           graph.size - coloured >
               (best.size() * (useful - std::min(useful, classes.size())) * 5 / 4) + (graph.size / 8))
         return {};

@@ -23,8 +23,17 @@ struct Goal {
 
 enum class Outcome {
   exhausted,     // each clique of interest was offered, or lies in work that the trail has handed over
-  satisfied,     // the incumbent is good enough
+  satisfied,     // the incumbent is good enough, or an ally has proved that the task holds no better
   out_of_budget  // nothing is proved
+};
+
+// Something that works on a larger problem, of which the solver's task is a part.
+class Ally {
+ public:
+  virtual ~Ally() = default;
+
+  // Takes a turn that the solver's work has earned. Says whether the incumbent is now known to be its best.
+  virtual bool help(Work earned) = 0;
 };
 
 class Pursuit {
@@ -50,7 +59,19 @@ class Pursuit {
 
   Work work() const { return work_; }
 
+  // Progress reports will not show this solver's cliques, as befits one that works on a part of a graph.
+  void keep_quiet() { is_quiet_ = true; }
+
+  // For the tasks from now on. Null is none.
+  void set_ally(Ally* ally) {
+    if (std::exchange(ally_, ally) != ally) helped_at_ = work_;
+    next_help_ = ally == nullptr ? no_budget : helped_at_ + help_interval;
+    is_relieved_ = false;
+  }
+
  protected:
+  bool is_relieved() const { return is_relieved_; }
+
   // Calls kernel(), which may share its work with idle workers.
   template <class Kernel>
   Outcome pursue(Goal goal, Work budget, Kernel kernel) {
@@ -59,9 +80,11 @@ class Pursuit {
       ~Restore() { run = {}; }
     } restore{run_};
     run_ = {goal, work_ + std::min(budget, no_budget - work_)};
-    next_check_ = std::min(next_pause_, run_.end);
+    next_check_ = std::min({next_pause_, next_help_, run_.end});
     kernel();
-    return run_.outcome;
+    const Outcome outcome = run_.outcome;
+    if (work_ >= next_help_) help();
+    return outcome;
   }
 
   // The same for a run that may be given up, and so keeps its work to itself. Throws Stopped.
@@ -81,7 +104,8 @@ class Pursuit {
   Weight best() const { return incumbent_.value(); }
 
   void offer(Weight value, std::span<const Vertex> clique) {
-    incumbent_.offer(value, clique, trail.control(), names_);
+    Control unwatched;
+    incumbent_.offer(value, clique, is_quiet_ ? unwatched : trail.control(), names_);
     if (value >= run_.goal.enough) run_.outcome = Outcome::satisfied;
   }
 
@@ -92,15 +116,29 @@ class Pursuit {
     Outcome outcome = Outcome::exhausted;  // unless something cuts it short
   };
 
+  // More often would cost the kernel its cache, and less often would delay an ally that is about to finish.
+  static constexpr Work help_interval = 200'000;
+
+  void help() {
+    is_relieved_ = ally_->help(work_ - std::exchange(helped_at_, work_));
+    next_help_ = work_ + help_interval;
+  }
+
   [[gnu::noinline]] void check() {
-    if (next_pause_ != no_budget) next_pause_ = pause(run_.goal);
+    if (next_pause_ != no_budget && work_ >= std::min(next_pause_, run_.end)) next_pause_ = pause(run_.goal);
+    if (work_ >= next_help_) help();
     if (work_ >= run_.end) run_.outcome = Outcome::out_of_budget;
-    if (best() >= run_.goal.enough) run_.outcome = Outcome::satisfied;
-    next_check_ = std::min(next_pause_, run_.end);
+    if (is_relieved_ || best() >= run_.goal.enough) run_.outcome = Outcome::satisfied;
+    next_check_ = std::min({next_pause_, next_help_, run_.end});
   }
 
   Incumbent& incumbent_;
   const Vertex* names_;
+  bool is_quiet_ = false;
+  Ally* ally_ = nullptr;
+  bool is_relieved_ = false;
+  Work helped_at_ = 0;
+  Work next_help_ = no_budget;
   Run run_;
   Work work_ = 0;
   Work next_pause_ = no_budget;

@@ -9,6 +9,7 @@
 
 #include "lazymc/dense/colour_search.hpp"
 #include "lazymc/dense/cover_search.hpp"
+#include "lazymc/dense/orbit_search.hpp"
 #include "lazymc/dense/partition.hpp"
 #include "lazymc/dense/walker.hpp"
 #include "lazymc/graph/arrange.hpp"
@@ -33,9 +34,18 @@ class DenseSolver final : public DenseContext {
     if (trail.at_root() && !density) ++stats.filter_3_survivors;
     schedule_walks(graph, given, *task);
     // The strategy. A stage says whether it has settled the task, and may leave a better order or goal in it.
-    for (const auto stage : {&DenseSolver::bisect_cover, &DenseSolver::try_briefly,
-                             &DenseSolver::try_few_colours, &DenseSolver::search_to_end})
-      if ((this->*stage)(*task)) return;
+    for (const auto stage :
+         {&DenseSolver::bisect_cover, &DenseSolver::try_briefly, &DenseSolver::try_few_colours,
+          &DenseSolver::branch_on_orbits, &DenseSolver::search_to_end})
+      if ((this->*stage)(*task) || is_relieved()) return;
+  }
+
+  // The plain search alone, which hands nothing over. Says whether it ended in time. Throws Stopped.
+  bool solve_within(const BitMatrix& graph, const Word* candidates, Work budget) {
+    const Arena::Scope scope(arena);
+    const TrailScope trail_scope(trail);
+    const std::optional<Task> task = prepare(graph, candidates, {}, &trail.control());
+    return !task || trial(*task, {}, budget) == Outcome::exhausted;
   }
 
   // The worker's counters, once it has finished.
@@ -70,6 +80,9 @@ class DenseSolver final : public DenseContext {
   // capped, because a search that runs in slices repeats it in each.
   static constexpr Work shortest_trial = 300'000, trial_per_pair = 8, longest_trial = 10'000'000;
 
+  static constexpr std::size_t starts_for_a_class =
+      8;  // more find hidden classes, and cost every other graph
+
   static Work trial_budget(const Task& task) {
     return std::min(shortest_trial + (trial_per_pair * task.graph.size * task.graph.size), longest_trial);
   }
@@ -78,7 +91,7 @@ class DenseSolver final : public DenseContext {
   bool bisect_cover(Task& task) {
     if (!task.by_cover || !options.bisection) return false;
     if (search(task, {.enough = best() + 1}) == Outcome::exhausted) return true;
-    for (auto most = static_cast<Weight>(trail.size() + task.graph.size); best() < most;) {
+    for (auto most = static_cast<Weight>(trail.size() + task.graph.size); best() < most && !is_relieved();) {
       const Weight size = (best() + most + 1) / 2;
       if (trial(task, {size, size}, no_budget) == Outcome::exhausted) most = size - 1;
     }
@@ -103,7 +116,9 @@ class DenseSolver final : public DenseContext {
     std::size_t colours =
         select_branches(task.graph, all_of(task.graph, arena), 0, false, arena).bounds[size - 1];
     const std::size_t useful = (colours + enough) / 2;
-    const Partition classes = partition(task.graph, enough, useful, trial_budget(task) / 4, trail.control());
+    Work spent = 0;
+    const Partition classes = partition(
+        task.graph, {enough, useful, trial_budget(task) / 4, starts_for_a_class}, trail.control(), spent);
     Task coloured = task;
     if (!classes.empty() && classes.size() <= colours) {
       colours = classes.size();
@@ -119,6 +134,17 @@ class DenseSolver final : public DenseContext {
     trail.keeps_order = colours <= useful;
     if (trail.keeps_order) task.graph = coloured.graph;
     return best() >= task.ceiling;
+  }
+
+  // Roots are many and mostly easy, so only a whole task and the pieces of one are looked at.
+  bool branch_on_orbits(Task& task) {
+    if (!options.symmetry || trail.at_root() || task.by_cover) return false;
+    const bool kept_order = std::exchange(trail.keeps_order, false);
+    bool is_symmetric = false;
+    pursue({.enough = task.ceiling}, no_budget,
+           [&] { is_symmetric = OrbitSearch(*this, task.graph).search(all_of(task.graph, arena)); });
+    trail.keeps_order = kept_order;
+    return is_symmetric;
   }
 
   bool search_to_end(Task& task) {

@@ -9,35 +9,44 @@
 #include <span>
 
 #include "lazymc/dense/colouring.hpp"
+#include "lazymc/dense/pursuit.hpp"
 #include "lazymc/graph/arrange.hpp"
-#include "lazymc/search/incumbent.hpp"
 #include "lazymc/search/statistics.hpp"
-#include "lazymc/search/trail.hpp"
 
 namespace lazymc {
 
-class WeightedSolver {
+class WeightedSolver final : public Pursuit {
  public:
   // `weights`, all positive, and `names` are indexed by the ids of the matrices.
   WeightedSolver(Trail& trail, Arena& arena, Incumbent& incumbent, const Weight* weights, const Vertex* names)
-      : trail_(trail), arena_(arena), incumbent_(incumbent), weights_(weights), names_(names) {}
+      : Pursuit(trail, incumbent, names), arena_(arena), weights_(weights) {}
 
   Statistics stats;
 
   // Extends the trail's clique, which weighs `held`, within the matrix.
   void solve(const BitMatrix& graph, Weight held) {
+    pursue({}, no_budget, [&] { search(graph, held); });
+  }
+
+  // The same for an empty trail, handing nothing over. Says whether it ended in time. Throws Stopped.
+  bool solve_within(const BitMatrix& graph, Work budget) {
+    return attempt({}, budget, [&] { search(graph, 0); }) == Outcome::exhausted;
+  }
+
+ private:
+  void search(const BitMatrix& graph, Weight held) {
     const Arena::Scope scope(arena_);
-    const std::size_t depth = trail_.chosen.size();
+    const std::size_t depth = trail.chosen.size();
     const Weighted whole = weigh(graph);
+    charge(Work{graph.size} * graph.size);
     Weight* const around = arena_.take<Weight>(graph.size);
     if (reduce(whole, around, held)) {
       ++stats.colouring_calls;
       enter(arranged(graph, lightest_last(whole, around), arena_), held);
     }
-    trail_.chosen.resize(depth);
+    trail.chosen.resize(depth);
   }
 
- private:
   struct Weighted {
     BitMatrix graph;
     Weight* weights;
@@ -65,7 +74,7 @@ class WeightedSolver {
   bool reduce(const Weighted& task, Weight* around, Weight& held) {
     const auto& [graph, weights, members] = task;
     Weight total = weight_in(task, members, 0);
-    for (Vertex count = graph.size, before = 0; count != before && held + total > incumbent_.value();) {
+    for (Vertex count = graph.size, before = 0; count != before && held + total > to_beat();) {
       before = count;
       for_each_bit(members, graph.words, [&](Vertex vertex) {
         if (!test_bit(members, vertex)) return;
@@ -74,14 +83,14 @@ class WeightedSolver {
         around[vertex] =
             2 * degree < count ? weight_in(task, row, 0) : total - weight_in(task, row, ~Word{0});
         const Weight load = weights[vertex] + around[vertex];
-        if (held + load <= incumbent_.value()) {
+        if (held + load <= to_beat()) {
           // Even with all its neighbours it is too light.
           reset_bit(members, vertex);
           total -= weights[vertex];
           --count;
         } else if (total - load <= weights[vertex]) {
           // It outweighs all that it excludes, so it can replace them in any clique.
-          trail_.chosen.push_back(graph.ids[vertex]);
+          trail.chosen.push_back(graph.ids[vertex]);
           held += weights[vertex];
           for (std::size_t at = 0; at < graph.words; ++at) members[at] &= row[at];
           total = around[vertex];
@@ -90,7 +99,7 @@ class WeightedSolver {
       });
     }
     record(held);
-    return held + total > incumbent_.value();
+    return held + total > to_beat();
   }
 
   // Lists the members so that each has the lightest neighbourhood among itself and those before it.
@@ -120,7 +129,7 @@ class WeightedSolver {
   }
 
   void record(Weight held) {
-    if (held > incumbent_.value()) incumbent_.offer(held, trail_.chosen, trail_.control(), names_);
+    if (held > to_beat()) offer(held, trail.chosen);
   }
 
   void enter(const BitMatrix& graph, Weight held) {
@@ -171,23 +180,23 @@ class WeightedSolver {
     const Arena::Scope scope(arena_);
     const BitMatrix& graph = task.graph;
     Vertex* const branches = arena_.take<Vertex>(count);
-    Weight best = incumbent_.value();
-    std::size_t size = cover<Width>(task, left_over, candidates, best - held, branches);
+    Weight beaten = to_beat();
+    std::size_t size = cover<Width>(task, left_over, candidates, beaten - held, branches);
     if (size == 0) return;
     Bitset<Width> next(arena_, graph.words);
-    Trail::Level level(trail_, graph, candidates);
+    Trail::Level level(trail, graph, candidates);
     level.set_branches({branches, size});
-    while (level.proceed(count * (40 + graph.words))) {
-      if (best != incumbent_.value()) {
-        best = incumbent_.value();
-        size = cover<Width>(task, left_over, candidates, best - held, branches);
+    while (proceed(level, count * (18 + graph.words))) {
+      if (beaten != to_beat()) {
+        beaten = to_beat();
+        size = cover<Width>(task, left_over, candidates, beaten - held, branches);
         if (size == 0) return;
         level.set_branches({branches, size});
       }
       const Vertex vertex = level.next_branch();
       reset_bit(candidates, vertex);
       next.assign_and(candidates, graph.row<Width>(vertex));
-      trail_.chosen.push_back(graph.ids[vertex]);
+      trail.chosen.push_back(graph.ids[vertex]);
       const Weight deeper = held + task.weights[vertex];
       record(deeper);
       if (const Vertex left = next.count(); left > 0 && Width != 1 && words_for(left) < graph.words) {
@@ -196,15 +205,12 @@ class WeightedSolver {
       } else if (left > 0) {
         expand<Width>(task, left_over, next.data(), left, deeper);
       }
-      trail_.chosen.pop_back();
+      trail.chosen.pop_back();
     }
   }
 
-  Trail& trail_;
   Arena& arena_;
-  Incumbent& incumbent_;
   const Weight* weights_;
-  const Vertex* names_;
 };
 
 }  // namespace lazymc

@@ -13,6 +13,7 @@
 #include <optional>
 
 #include "lazymc/dense/solver.hpp"
+#include "lazymc/maximum/common/core_analysis.hpp"
 #include "lazymc/maximum/common/outcome.hpp"
 #include "lazymc/maximum/lazymc/bit_filters.hpp"
 #include "lazymc/maximum/lazymc/core_probe.hpp"
@@ -38,6 +39,7 @@ class LazyMc : public MaximumSearch {
   void adopt(std::span<const Vertex> order, Control& control) {
     if (!std::ranges::equal(order, order_)) take_order(order, control);
     build_graphs(control);
+    analysis_.emplace(CoreAnalysis::core_of(graph_, order_, nullptr), incumbent_, options_.dense);
     if (!options_.core_probe)
       search_by_coreness(control, [&] {
         coreness_heuristic(*lazy_, level_starts(coreness_), order_.data(), options_, incumbent_, control,
@@ -49,14 +51,18 @@ class LazyMc : public MaximumSearch {
     if (is_solved()) return {};
     const Stopwatch watch(stats_.search_seconds);
     limit(upper_bound(), control);
-    Frontier left = run_workers(std::move(work), control, [&](Trail& trail) {
+    Frontier left = analysis_->run_workers(std::move(work), control, [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.statistics());
     });
     count_lazy_sets();
+    limit(analysis_->bound(), control);
     return left;
   }
+
+  // Whether the proof came from the structure of the conflicts, and not from the plain search.
+  bool was_proved_by_analysis() const { return analysis_ && analysis_->has_proved(); }
 
   // The first phase alone.
   void search_by_degree(Control& control) {
@@ -203,6 +209,7 @@ class LazyMc : public MaximumSearch {
         : search_(search),
           options_(search.options_),
           solver_(trail, search.incumbent_, search.order_.data(), options_.dense),
+          helper_(*search.analysis_, solver_, solver_.stats),
           intersector_(options_.early_exit, options_.second_exit) {
       if (options_.bit_filters)
         filter_.emplace(search.oriented_, options_.colour_filter ? &search.colours_ : nullptr,
@@ -212,7 +219,7 @@ class LazyMc : public MaximumSearch {
     void root(Vertex root) {
       Statistics& stats = solver_.stats;
       const Vertex best = std::max(search_.best(), 1U);
-      if (search_.coreness_[root] < best) return;
+      if (search_.coreness_[root] < best || !helper_.admit(root)) return;
       ++stats.coreness_survivors;
       if (filter_) {
         if (const auto candidates = filter_->candidates(root, best, stats); !candidates.empty())
@@ -226,7 +233,9 @@ class LazyMc : public MaximumSearch {
       }
     }
 
-    void piece(const Piece& piece) { solve(piece.candidates); }
+    void piece(const Piece& piece) {
+      if (helper_.admit(piece)) solve(piece.candidates);
+    }
 
     const Statistics& statistics() {
       Intersectors::add_counts(intersector_, solver_.stats);
@@ -246,6 +255,7 @@ class LazyMc : public MaximumSearch {
     LazyMc& search_;
     const Options& options_;
     DenseSolver solver_;
+    CoreAnalysis::Helper<analysis::UnweightedKernel> helper_;
     Intersector intersector_;
     std::optional<BitFilter> filter_;
     std::vector<Vertex> candidates_;
@@ -258,6 +268,7 @@ class LazyMc : public MaximumSearch {
   RankColours colours_;
   std::optional<Signatures> signatures_;
   std::unique_ptr<LazyGraph> lazy_;
+  std::optional<CoreAnalysis> analysis_;
 };
 
 }  // namespace lazymc

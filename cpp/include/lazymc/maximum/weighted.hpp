@@ -1,5 +1,6 @@
 // The maximum weight clique: a greedy start, peeling by weight, and a bit matrix for each root that a
-// colouring of the whole graph does not rule out. It follows search/frontier.hpp.
+// colouring of the whole graph does not rule out. The analysis of conflicts works beside it on a hard graph.
+// It follows search/frontier.hpp.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include "lazymc/dense/weighted_solver.hpp"
 #include "lazymc/dense/weighted_walk.hpp"
 #include "lazymc/graph/core_matrix.hpp"
+#include "lazymc/maximum/common/core_analysis.hpp"
 #include "lazymc/maximum/common/greedy_descent.hpp"
 #include "lazymc/maximum/common/outcome.hpp"
 #include "lazymc/maximum/lazymc/heuristics.hpp"
@@ -32,6 +34,9 @@ class WeightedSearch : public MaximumSearch {
       limit(most, control);
     if (heaviest_ == 0) return {};
     control.begin("heuristic");
+    take_heaviest(control);
+    analyse_if_daunting(control);
+    if (is_solved()) return {};
     descend_from_hubs(control);
     control.begin("peeling");
     WeightedCores cores = peel(control);
@@ -53,6 +58,8 @@ class WeightedSearch : public MaximumSearch {
     oriented_ = OrientedGraph(graph_, order, control);
     core_ = CoreMatrix(oriented_);
     walk_.reset();
+    analysis_.emplace(CoreAnalysis::core_of(graph_, order_, ranked_weights_.data()), incumbent_,
+                      DenseOptions());
     root_bounds_ = root_bounds(oriented_, [&](Vertex rank) { return ranked_weights_[rank]; }, control);
     if (planned_ && !order.empty()) limit(std::ranges::max(root_bounds_), control);
   }
@@ -60,11 +67,13 @@ class WeightedSearch : public MaximumSearch {
   Frontier search(Frontier work, Control& control) {
     const Stopwatch watch(stats_.search_seconds);
     earlier_nodes_ = stats_.nodes;
-    return run_workers(std::move(work), control, [&](Trail& trail) {
+    Frontier left = analysis_->run_workers(std::move(work), control, [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.solver.stats);
     });
+    limit(analysis_->bound(), control);
+    return left;
   }
 
  private:
@@ -75,14 +84,17 @@ class WeightedSearch : public MaximumSearch {
         : search(search),
           trail(trail),
           inducer(search.oriented_),
-          solver(trail, arena, search.incumbent_, search.ranked_weights_.data(), search.order_.data()) {}
+          solver(trail, arena, search.incumbent_, search.ranked_weights_.data(), search.order_.data()),
+          helper(*search.analysis_, solver, solver.stats) {}
 
     void root(Vertex rank) {
-      if (search.root_bounds_[rank] <= search.incumbent_.value()) return;
+      if (search.root_bounds_[rank] <= search.incumbent_.value() || !helper.admit(rank)) return;
       ++solver.stats.coreness_survivors;
       extend(search.oriented_.later(rank));
     }
-    void piece(const Piece& piece) { extend(piece.candidates); }
+    void piece(const Piece& piece) {
+      if (helper.admit(piece)) extend(piece.candidates);
+    }
 
     void extend(std::span<const Vertex> candidates) {
       const Arena::Scope scope(arena);
@@ -98,6 +110,7 @@ class WeightedSearch : public MaximumSearch {
     Arena arena;
     Inducer inducer;
     WeightedSolver solver;
+    CoreAnalysis::Helper<analysis::WeightedKernel> helper;
   };
 
   // Local search is bought with nodes already searched, at a rate that falls, so an easy graph never pays for
@@ -136,10 +149,29 @@ class WeightedSearch : public MaximumSearch {
     }
   }
 
-  void descend_from_hubs(Control& control) {
-    const Stopwatch watch(stats_.degree_heuristic_seconds);
+  void take_heaviest(Control& control) {
     const auto first = static_cast<Vertex>(std::ranges::find(weights_, heaviest_) - weights_.begin());
     incumbent_.offer(heaviest_, {&first, 1}, control);
+  }
+
+  // On a large, dense graph, peeling and ordering alone take longer than the analysis often needs for all of
+  // it. So it goes first, with a like amount of work.
+  void analyse_if_daunting(Control& control) {
+    constexpr Work work_per_edge = 5;
+    const double size = graph_.size();
+    if (analysis::Outlook{size, 2 * static_cast<double>(graph_.num_edges()) / size, true}.haste() < 1) return;
+    const Stopwatch watch(stats_.search_seconds);
+    const Buffer<Vertex> vertices =
+        pack<Vertex>(graph_.size(), [&](Vertex vertex) { return weights_[vertex] > 0; });
+    std::vector<Weight> weights;
+    for (const Vertex vertex : vertices) weights.push_back(weights_[vertex]);
+    CoreAnalysis first(CoreAnalysis::core_of(graph_, vertices, weights.data()), incumbent_, DenseOptions());
+    first.run_alone<analysis::WeightedKernel>(work_per_edge * graph_.num_edges(), stats_, control);
+    limit(first.bound(), control);
+  }
+
+  void descend_from_hubs(Control& control) {
+    const Stopwatch watch(stats_.degree_heuristic_seconds);
     const auto degree = [&](Vertex vertex) { return graph_.degree(vertex); };
     std::vector<Vertex> hubs(std::min<std::size_t>(descents, graph_.size()));
     std::ranges::partial_sort_copy(std::views::iota(Vertex{0}, graph_.size()), hubs, std::greater(), degree,
@@ -172,6 +204,7 @@ class WeightedSearch : public MaximumSearch {
   Buffer<Weight> ranked_weights_, root_bounds_;
   OrientedGraph oriented_;
   CoreMatrix core_;
+  std::optional<CoreAnalysis> analysis_;
   std::optional<WeightedWalk> walk_;  // the first worker's
 };
 

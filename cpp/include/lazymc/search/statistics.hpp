@@ -38,7 +38,17 @@
   X(std::uint64_t, pruning_2)               \
   X(std::uint64_t, pruning_3)               \
   X(std::uint64_t, pruning_4)               \
-  X(std::uint64_t, pruning_5)
+  X(std::uint64_t, pruning_5)               \
+  X(std::uint64_t, dominated_vertices)      \
+  X(std::uint64_t, component_splits)        \
+  X(std::uint64_t, cluster_bounds)          \
+  X(std::uint64_t, relaxation_nodes)        \
+  X(std::uint64_t, simplex_pivots)          \
+  X(std::uint64_t, cuts)                    \
+  X(std::uint64_t, symmetric_vertices)      \
+  X(std::uint64_t, transversal_nodes)       \
+  X(std::uint64_t, sparse_calls)            \
+  X(std::uint64_t, ceiling_probes)
 
 namespace lazymc {
 

@@ -173,3 +173,16 @@ def test_an_initial_clique_that_beats_the_saved_one_is_kept(tmp_path):
     with pytest.warns(RuntimeWarning, match="no progress"):
         assert lazymc.max_clique(graph, initial=best, checkpoint=path, time_limit=0).vertices == best
     assert json.loads(path.read_text())["found"]["clique"] == list(best)
+
+
+def test_the_folder_is_synced_once_the_checkpoint_is_in_it(tmp_path, monkeypatch):
+    path, events, sync, rename = tmp_path / "search.json", [], os.fsync, os.replace
+
+    def fsync(descriptor):
+        events.append("folder" if os.path.samestat(os.fstat(descriptor), tmp_path.stat()) else "file")
+        sync(descriptor)
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    monkeypatch.setattr(os, "replace", lambda *names: events.append("rename") or rename(*names))
+    lazymc.max_clique(lazymc.generate.gnp(30, 0.5, seed=0), checkpoint=path)
+    assert events[-3:] == ["file", "rename", "folder"]

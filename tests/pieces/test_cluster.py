@@ -16,10 +16,12 @@ from tests.support.waiting import wait_until
 distributed = pytest.importorskip("distributed")
 
 
-def local_cluster(workers):
+def local_cluster(workers, processes=True):
     return distributed.LocalCluster(
         n_workers=workers,
         threads_per_worker=1,
+        processes=processes,
+        protocol="tcp://",
         host="127.0.0.1",
         dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
@@ -128,6 +130,62 @@ def test_a_worker_without_lazymc_is_named(client):
             lazymc.max_clique(CASE["max_clique"].graph(), executor=client)
     finally:
         client.run(show)
+
+
+def test_an_adaptive_cluster_grows_and_is_let_go():
+    sizes = []
+
+    def watch(report):
+        sizes.append(len(cluster.scheduler.workers))
+        if sizes[-1] == 3:
+            raise KeyboardInterrupt
+
+    with local_cluster(1, processes=False) as cluster, connect(cluster.scheduler_address) as client:
+        cluster.adapt(minimum=1, maximum=3, interval="100ms")
+        with pytest.raises(KeyboardInterrupt):
+            lazymc.max_clique(random_graph(500, 0.9, 0), executor=client, progress=watch, time_limit=40)
+        assert sizes[0] == 1
+        wait_until(lambda: not cluster.scheduler.tasks and len(cluster.scheduler.workers) == 1, 60)
+
+
+SPOILERS = {
+    "cannot load this lazymc": "import sys; sys.modules['lazymc'] = None",
+    "has lazymc 0.0, but": "import lazymc; lazymc.__version__ = '0.0'",
+}
+
+
+def add_spoiled_worker(cluster, spoiler):
+    cluster.new_spec["options"] = cluster.new_spec["options"] | {"preload": [spoiler]}
+    cluster.scale(len(cluster.workers) + 1)
+
+
+@pytest.mark.parametrize("fault", SPOILERS)
+def test_a_late_worker_that_is_unfit_is_named_and_left_out(fault, monkeypatch):
+    slice_by_clock(monkeypatch, 0.01)
+    case = CASE["clique_counts"]
+    graph = case.graph(7, LONG)
+
+    def join(report):
+        if report.phase == "search" and len(cluster.workers) == 1:
+            add_spoiled_worker(cluster, SPOILERS[fault])
+            client.wait_for_workers(2, timeout=60)
+
+    with local_cluster(1) as cluster, connect(cluster.scheduler_address) as client:
+        with pytest.warns(RuntimeWarning, match=f"worker at tcp://.* {fault}.*goes on without it") as caught:
+            counts = case.ask(graph, executor=client, progress=join, time_limit=120)
+        assert [cluster.workers[1].worker_address in str(one.message) for one in caught].count(True) == 1
+        assert counts == case.ask(graph)
+
+
+def test_a_cluster_whose_only_worker_is_late_and_unfit_fails():
+    def join(report):
+        if report.phase == "search" and not cluster.workers:
+            add_spoiled_worker(cluster, SPOILERS["cannot load this lazymc"])
+            client.wait_for_workers(1, timeout=60)
+
+    with local_cluster(0) as cluster, connect(cluster.scheduler_address) as client:
+        with pytest.raises(RuntimeError, match=r"worker at .* cannot load this lazymc.*no other worker"):
+            lazymc.max_clique(random_graph(500, 0.9, 0), executor=client, progress=join, time_limit=120)
 
 
 def test_a_cluster_with_no_workers_waits_only_until_the_time_limit():

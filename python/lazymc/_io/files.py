@@ -25,6 +25,17 @@ def _descriptor_named(path: str | os.PathLike[str]) -> int | None:
     return None
 
 
+def _sync_folder(folder: str) -> None:
+    """Until its folder is on the disk, a power cut can undo a rename."""
+    # Windows, some network file systems and a folder that may not be listed offer no way to do this.
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
 @contextmanager
 def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A binary file that replaces `path` only if the block ends well.
@@ -56,6 +67,7 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)
+        _sync_folder(os.path.dirname(target))
     except BaseException as error:
         with suppress(OSError):
             os.unlink(draft)

@@ -1,4 +1,9 @@
+import json
+import random
+import shutil
 from collections import Counter
+from itertools import combinations
+from pathlib import Path
 
 import lazymc
 import pytest
@@ -23,7 +28,7 @@ def prunings(result):
 
 
 def algorithm_1(graph, by_degree):
-    """The published pseudocode with lb = 1: the size, and how often each pruning applies."""
+    """The published pseudocode with lb = 1, from the last vertex: the size, and each pruning's count."""
     near, counts, best = adjacency(graph), Counter(), min(graph.num_vertices, 1)
 
     def kept(vertices, rule):
@@ -38,13 +43,13 @@ def algorithm_1(graph, by_degree):
             if size + len(candidates) <= best:
                 counts[4] += 1
                 return
-            vertex = candidates.pop(0)
-            clique(kept([other for other in candidates if other in near[vertex]], 5), size + 1)
+            neighbours = kept(near[candidates.pop()], 5)
+            clique([other for other in candidates if other in neighbours], size + 1)
 
-    for root in graph.labels:
+    for root in reversed(graph.labels):
         if kept([root], 1):
-            counts[2] += by_degree * sum(other < root for other in near[root])
-            clique(kept(sorted(other for other in near[root] if other > root), 3), 1)
+            counts[2] += by_degree * sum(other > root for other in near[root])
+            clique(kept(sorted(other for other in near[root] if other < root), 3), 1)
     return best, [counts[rule] for rule in range(1, 6)]
 
 
@@ -58,6 +63,13 @@ def algorithm_2(graph):
                 candidates &= near[max(sorted(candidates), key=lambda vertex: len(near[vertex]))]
             best = max(best, size)
     return best
+
+
+def with_planted_clique(where):
+    """Python promises that random() keeps its sequence."""
+    chance, clique = random.Random(1), {0 if where == "early" else 80, *range(81, 100)}
+    edges = [pair for pair in combinations(range(100), 2) if chance.random() < 0.6 or set(pair) <= clique]
+    return Graph.from_edges(edges)
 
 
 def skewed_graphs():
@@ -89,6 +101,33 @@ def test_the_published_counts(name, size, edges):
     assert (result.size, first, second, third, fifth) == (size, 0, edges, 0, 0)
 
 
+@pytest.mark.parametrize(
+    ("file", "published"),
+    [
+        ("sparse/dictionary28.mtx.gz", ("52K", 4353, 2114, 107)),
+        ("distance/cond-mat-2003.graph.gz", ("29K", "48K", 6527, "17K")),
+    ],
+)
+def test_the_published_counts_on_sparse_graphs(file, published):
+    """The slides cut a count of five digits to its thousands."""
+    first, second, third, _, fifth = prunings(
+        max_clique(shared_graph(file), algorithm="pattabiraman", threads=1)
+    )
+    assert tuple(n if n < 10_000 else f"{n // 1000}K" for n in (first, second, third, fifth)) == published
+
+
+@pytest.mark.parametrize("algorithm", EXACT)
+@pytest.mark.parametrize("planted", ["early", "late"])
+def test_a_checkpoint_from_when_the_roots_rose_resumes(algorithm, planted, tmp_path):
+    """Release 0.2.0 wrote both files. The best clique is in an open piece, or under a root not yet begun."""
+    saved = shutil.copy(
+        Path(__file__).parent / "pieces" / "version_1" / f"pattabiraman_{planted}.json", tmp_path
+    )
+    assert json.loads(Path(saved).read_text())["found"]["value"] < 20
+    result = max_clique(with_planted_clique(planted), algorithm=algorithm, checkpoint=saved)
+    assert (result.size, result.optimal) == (20, True)
+
+
 @pytest.mark.parametrize("algorithm", EXACT)
 @pytest.mark.filterwarnings("ignore:the time limit")
 def test_threads_and_checkpoints_lose_nothing(algorithm, tmp_path):
@@ -111,6 +150,8 @@ def test_a_search_ends_at_the_time_limit_or_the_size_asked_for():
 
 def test_hubs_long_paths_and_deep_cliques():
     star = Graph.from_edges([(0, leaf) for leaf in range(1, 200_000)])
+    two_hubs = Graph.from_edges([(hub, leaf) for hub in (0, 1) for leaf in range(2, 200_000)])
+    assert max_clique(two_hubs, algorithm="pattabiraman", threads=1, time_limit=10).optimal
     for graph, size in [(star, 2), (path_with_clique(50_000, 32), 32), (complete(3000), 3000)]:
         assert max_clique(graph, algorithm="pattabiraman", threads=1, time_limit=20).size == size
         assert heuristic_clique(graph, method="pattabiraman", time_limit=20).size == size

@@ -1,13 +1,16 @@
 // Pattabiraman, Patwary, Gebremedhin, Liao and Choudhary, "Fast Algorithms for the Maximum Clique Problem on
-// Massive Sparse Graphs": the exact Algorithm 1 and the heuristic Algorithm 2, on adjacency lists in the
-// graph's own order. Without the prunings by degree, Algorithm 1 is that of Carraghan and Pardalos.
+// Massive Sparse Graphs": the exact Algorithm 1 and the heuristic Algorithm 2, on adjacency lists. Without
+// the prunings by degree, Algorithm 1 is that of Carraghan and Pardalos. It takes the roots, and the
+// candidates of each node, from the graph's last vertex to its first: that order gives the published counts.
 //
 // Prunings 1, 3 and 5 share one reason: a vertex of a clique that beats the incumbent has at least as many
 // neighbours as the incumbent has vertices.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
+#include <vector>
 
 #include "lazymc/graph/oriented.hpp"
 #include "lazymc/maximum/common/greedy_descent.hpp"
@@ -26,6 +29,7 @@ class Pattabiraman : public MaximumSearch {
     start(control);
     Buffer<Vertex> order(graph_.size());
     std::iota(order.begin(), order.end(), 0);
+    std::ranges::reverse(order);
     return {std::move(order), Frontier::all_roots(graph_.size())};
   }
 
@@ -33,15 +37,17 @@ class Pattabiraman : public MaximumSearch {
     order_.assign(order.begin(), order.end());
     oriented_ = OrientedGraph(graph_, order, control);
     oriented_.sort_rows(control);
+    if (prune_by_degree_) pruned_neighbours_ = std::vector<std::atomic<std::uint64_t>>(graph_.size());
   }
 
   Frontier search(Frontier work, Control& control) {
     const Stopwatch watch(stats_.search_seconds);
-    return mirrored(run_workers(mirrored(std::move(work)), control, [&](Trail& trail) {
+    const auto body = [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.stats);
-    }));
+    };
+    return run_workers(std::move(work), control, body, RootOrder::rising);
   }
 
   // Algorithm 2. Each start depends on those before it, so one thread takes them all. False if it was
@@ -69,12 +75,17 @@ class Pattabiraman : public MaximumSearch {
     limit(max_degree(graph_) + 1, control);
   }
 
-  // Workers take roots from the last, and the paper from the first: so root r is handed out as size - 1 - r.
-  Frontier mirrored(Frontier work) const {
-    for (RootRange& range : work.roots)
-      range = {oriented_.size() - range.end, oriented_.size() - range.begin};
-    std::ranges::reverse(work.roots);
-    return work;
+  // What the paper counts as pruning 5: all of a branch vertex's neighbours whose degree is too low, whether
+  // or not they are candidates. A hub's are counted once for each size of the incumbent, and remembered.
+  Vertex count_pruned_neighbours(Vertex vertex) {
+    const std::uint64_t least = best();
+    std::uint64_t known = pruned_neighbours_[vertex].load(std::memory_order_relaxed);
+    if (known >> 32 != least) {
+      const auto is_low = [&](Vertex neighbour) { return graph_.degree(neighbour) < least; };
+      known = least << 32 | static_cast<Vertex>(std::ranges::count_if(graph_.neighbours(vertex), is_low));
+      pruned_neighbours_[vertex].store(known, std::memory_order_relaxed);
+    }
+    return static_cast<Vertex>(known);
   }
 
   class Worker {
@@ -83,8 +94,7 @@ class Pattabiraman : public MaximumSearch {
 
     Statistics stats;
 
-    void root(Vertex mirrored_root) {
-      const Vertex root = trail_.chosen[0] = search_.oriented_.size() - 1 - mirrored_root;
+    void root(Vertex root) {
       if (is_pruned(root)) {
         ++stats.pruning_1;
         return;
@@ -93,7 +103,9 @@ class Pattabiraman : public MaximumSearch {
       const std::span<const Vertex> later = search_.oriented_.later(root);
       if (search_.prune_by_degree_) stats.pruning_2 += degree(root) - later.size();
       const Arena::Scope scope(arena_);
-      clique(without_pruned(copy_of(later), stats.pruning_3));
+      const std::span<Vertex> candidates = without_pruned(copy_of(later));
+      stats.pruning_3 += later.size() - candidates.size();
+      clique(candidates);
     }
 
     void piece(const Piece& piece) {
@@ -113,10 +125,9 @@ class Pattabiraman : public MaximumSearch {
       return copy;
     }
 
-    std::span<Vertex> without_pruned(std::span<Vertex> ranks, std::uint64_t& counter) const {
+    std::span<Vertex> without_pruned(std::span<Vertex> ranks) const {
       const std::size_t pruned =
           std::ranges::remove_if(ranks, [&](Vertex rank) { return is_pruned(rank); }).size();
-      counter += pruned;
       return ranks.first(ranks.size() - pruned);
     }
 
@@ -129,23 +140,24 @@ class Pattabiraman : public MaximumSearch {
         return;
       }
       const Arena::Scope scope(arena_);
-      // A level that names no branches reads only the ids of its matrix.
-      const BitMatrix list{nullptr, candidates.data(), static_cast<Vertex>(candidates.size()),
-                           words_for(candidates.size())};
-      Word* const untried = all_of(list, arena_);
-      Vertex* const next = arena_.take<Vertex>(list.size);
-      Trail::Level level(trail_, list, untried);
-      for (Vertex place = 0; place < list.size && level.proceed(20 + std::min(list.size, 1000U)); ++place) {
+      const auto count = static_cast<Vertex>(candidates.size());
+      Word* const untried = arena_.take<Word>(words_for(count));
+      fill_bits(untried, words_for(count), count);
+      Vertex* const next = arena_.take<Vertex>(count);
+      Trail::Level level(trail_, candidates, untried);
+      for (Vertex place = 0; place < count && level.proceed(20 + std::min(count, 1000U)); ++place) {
         // Pruning 4: even all the candidates would not be enough.
-        if (trail_.chosen.size() + list.size - place <= search_.best()) {
+        if (trail_.chosen.size() + count - place <= search_.best()) {
           ++stats.pruning_4;
           return;
         }
         reset_bit(untried, place);
         const std::size_t size =
             intersect_uneven(candidates.subspan(place + 1), search_.oriented_.later(candidates[place]), next);
+        if (search_.prune_by_degree_)
+          stats.pruning_5 += search_.count_pruned_neighbours(search_.order_[candidates[place]]);
         trail_.chosen.push_back(candidates[place]);
-        clique(without_pruned({next, size}, stats.pruning_5));
+        clique(without_pruned({next, size}));
         trail_.chosen.pop_back();
       }
     }
@@ -158,6 +170,7 @@ class Pattabiraman : public MaximumSearch {
   bool prune_by_degree_;
   Buffer<Vertex> order_;
   OrientedGraph oriented_;
+  std::vector<std::atomic<std::uint64_t>> pruned_neighbours_;  // the incumbent's size, then 32 bits of count
 };
 
 }  // namespace lazymc

@@ -13,7 +13,7 @@ from bench.instances import discover
 from bench.papers import confirmation
 from bench.programs.peers import PEERS
 from bench.records import Record, Results
-from bench.report import text
+from bench.report import measurements, text
 from bench.report.blocks import Block, Table, Verdict, seconds
 from bench.runner import Method, cases_of, run_suite
 
@@ -126,12 +126,22 @@ def _report(args: argparse.Namespace) -> bool:
 
 
 def _docs(args: argparse.Namespace) -> bool:
-    from bench.report.pages import fill_page
+    from bench.report import pages
 
-    sections, stored = _stored(args.results)
-    for page in args.pages:
-        for marker in fill_page(page, sections, stored):
-            _note(f"{page}: no records for {marker}")
+    path = args.data or args.pages[0].with_name("measurements.csv")
+    rows = measurements.read(path)
+    if missing := [folder for folder in args.results or () if not folder.is_dir()]:
+        raise ValueError(f"{missing[0]}: no such folder")
+    for suite in SUITES.values():
+        if (results := measurements.newest(args.results or [options.RESULTS], suite.name)).cases:
+            before = {row.figure.case for row in rows if row.suite == suite.name}
+            rows = measurements.folded(rows, suite, results)
+            after = {row.figure.case for row in rows if row.suite == suite.name}
+            _note(f"{suite.name}: {len(after)} cases in the manual, where there were {len(before)}")
+    pages.filled(args.pages, rows, SUITES)  # a bad marker must leave every file as it was
+    measurements.write(path, rows)
+    for file, content in pages.filled(args.pages, measurements.read(path), SUITES).items():
+        file.write_text(content, encoding="utf-8")
     return True
 
 

@@ -7,6 +7,10 @@ from pathlib import Path
 from bench.catalogue import SUITES
 from bench.papers.confirmation import WITNESSES
 
+RESULTS = Path("bench-results")
+_ROOT = Path(__file__).parents[1]
+PAGES = [_ROOT / "docs" / "performance.md", _ROOT / "docs" / "reproduction.md", _ROOT / "README.md"]
+
 
 def _positive(text: str) -> float:
     if not 0 < float(text) <= 1e6:
@@ -74,9 +78,8 @@ def parser() -> argparse.ArgumentParser:
     def command(name: str, about: str, *, stores: bool = True) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=about, description=about)
         if stores:
-            default = Path("bench-results")
             added.add_argument(
-                "--results", type=Path, default=default, help="the records' folder (default: %(default)s)"
+                "--results", type=Path, default=RESULTS, help="the records' folder (default: %(default)s)"
             )
         return added
 
@@ -100,6 +103,9 @@ def parser() -> argparse.ArgumentParser:
     show = command("show", "print the tables of stored records")
     show.add_argument("suites", nargs="*", metavar="SUITE", help="without any, the verdicts of all")
     command("report", "write CSV files, plots and one HTML page from stored records")
-    docs = command("docs", "fill the marked parts of Markdown pages from stored records")
-    docs.add_argument("pages", nargs="+", type=Path, metavar="PAGE")
+    docs = command("docs", "fold records into the manual's data file, and rewrite its figures", stores=False)
+    add = docs.add_argument
+    add("pages", nargs="*", type=Path, default=PAGES, metavar="PAGE", help="default: those of the manual")
+    add("--results", nargs="+", type=Path, metavar="FOLDER", help=f"folders of records (default: {RESULTS})")
+    add("--data", type=Path, metavar="FILE", help="default: measurements.csv beside the first page")
     return top

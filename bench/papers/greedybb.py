@@ -1,19 +1,14 @@
 """San Segundo et al.: time and steps of the four pivot policies, on dense graphs and random ones."""
 
-import functools
 from collections.abc import Iterator
-
-import lazymc
-from lazymc.maximal import MaximalCliques
 
 from bench.cases import Case, Context, Suite
 from bench.instances import having
 from bench.papers.graphs import gnp
-from bench.programs import calls
+from bench.programs.ablations import ablation
 from bench.records import Results
+from bench.report.ablations import ablation_blocks
 from bench.report.blocks import Block, Table, counter, geometric_mean, seconds
-from bench.report.ratios import Comparison
-from bench.timing import Finding
 
 POLICIES = ("greedybb", "greedybb-tx", "greedybb-nx", "tomita")
 GRID = {
@@ -26,15 +21,6 @@ GRID = {
 QUICK_GRID = {100: (0.5, 0.7), 300: (0.1, 0.3), 1000: (0.1,)}
 
 
-def _count_steps(graph: lazymc.Graph, algorithm: str) -> tuple[int, int]:
-    counts = calls.answer(graph, MaximalCliques(algorithm=algorithm))
-    return sum(counts.by_size), counts.steps
-
-
-def _judge(found: tuple[int, int]) -> Finding:
-    return str(found[0]), {"steps": found[1]}
-
-
 def _cases(context: Context) -> Iterator[Case]:
     grid = [
         gnp(context, n, p)
@@ -42,10 +28,7 @@ def _cases(context: Context) -> Iterator[Case]:
         for p in densities
     ]
     for graph in [*having(context.graphs, "maximal_cliques"), *grid]:
-        programs = [
-            calls.call(name, graph, functools.partial(_count_steps, algorithm=name), _judge)
-            for name in POLICIES
-        ]
+        programs = ablation(graph, "greedybb", {name: name for name in POLICIES[1:]}, algorithm="greedybb")
         yield Case(graph, programs, "maximal_cliques")
 
 
@@ -62,22 +45,17 @@ def _report(results: Results) -> Iterator[Block]:
         )
         for (graph, _), case in results.cases.items()
     ]
-    header = ("Graph", "Cliques", *(cell for name in POLICIES for cell in (f"{name}, s", "Steps")))
+    header = ("Graph", "Cliques", *(cell for name in POLICIES for cell in (f"{name}, s", f"{name}, steps")))
     yield Table("Pivot policies, one thread", header, rows)
-    summary = []
-    for name in POLICIES[1:]:
-        ratios = [ratio.value for ratio in Comparison("", "greedybb", [name]).counted(results)]
-        steps = [
-            ours.stats["steps"] / max(1, theirs.stats["steps"])
-            for _, (ours, theirs) in results.finished("greedybb", name)
-        ]
-        faster = f"{sum(ratio > 1 for ratio in ratios)} of {len(ratios)}"
-        summary.append((name, faster, geometric_mean(ratios), geometric_mean(filter(None, steps))))
-    yield Table(
-        "GreedyBB against each other policy",
-        ("Policy", "GreedyBB faster on", "Mean speed-up", "GreedyBB's steps"),
-        summary,
-    )
+    yield from ablation_blocks(results, "Time beside GreedyBB", "GreedyBB", "greedybb", POLICIES[1:])
+    steps = [(name, geometric_mean(_step_ratios(results, name))) for name in POLICIES[1:]]
+    yield Table("GreedyBB's steps over each other policy's", ("Policy", "Mean"), steps)
+
+
+def _step_ratios(results: Results, policy: str) -> Iterator[float]:
+    for _, (ours, theirs) in results.finished("greedybb", policy):
+        if ours.stats.get("steps") and theirs.stats.get("steps"):
+            yield ours.stats["steps"] / theirs.stats["steps"]
 
 
 SUITES = [Suite("greedybb", "the four pivot policies of the GreedyBB paper", _cases, _report, lambda _: [])]

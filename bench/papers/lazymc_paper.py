@@ -3,7 +3,6 @@
 import functools
 import os
 from collections.abc import Iterator
-from typing import Any
 
 import lazymc
 import numpy as np
@@ -13,14 +12,15 @@ from bench.inputs import adjacency, edge_array
 from bench.papers import lazymc_report as report
 from bench.papers.graphs import sparse_mix
 from bench.programs import calls, peers
+from bench.programs.ablations import ablation
 from bench.timing import Finding
 
-VARIANTS: dict[str, dict[str, Any]] = {
-    **{report.phi(value): {"density_threshold": value} for value in report.PHIS},
-    report.PREPOPULATE_ALL: {"prepopulate": "all"},
-    report.PREPOPULATE_NONE: {"prepopulate": "none"},
-    report.NO_EARLY_EXIT: {"early_exit": False},
-    report.NO_SECOND_EXIT: {"second_exit": False},
+SWITCHES = {
+    report.PREPOPULATE_ALL: "prepopulate=all",
+    report.PREPOPULATE_NONE: "prepopulate=none",
+    report.NO_EARLY_EXIT: "early_exit",
+    report.NO_SECOND_EXIT: "second_exit",
+    **{report.phi(value): f"density_threshold={value}" for value in report.PHIS},
 }
 RIVALS = (peers.PMC, peers.DOMEGA_LS, peers.DOMEGA_BS, peers.MC_BRB)
 
@@ -51,16 +51,11 @@ def _cases(context: Context) -> Iterator[Case]:
     cores = len(os.sched_getaffinity(0))
     fewer = [1 << power for power in range(cores.bit_length()) if 1 << power < cores]
     for graph in context.graphs:
-        solve = functools.partial(calls.max_clique, graph)
+        solve = functools.partial(calls.max_clique, graph, config=lazymc.Config.paper())
         programs = [
-            *(
-                solve(name, threads=cores, config=lazymc.Config.paper(**changes))
-                for name, changes in VARIANTS.items()
-            ),
-            *(
-                solve(f"threads = {threads}", threads=threads, config=lazymc.Config.paper())
-                for threads in fewer
-            ),
+            solve(report.BASELINE, threads=cores),
+            *(solve(f"threads = {threads}", threads=threads) for threads in fewer),
+            *ablation(graph, report.ABLATED, SWITCHES, paper=True),
             calls.call(report.PROPERTIES, graph, properties, lambda found: found),
             *(peer.on(graph, context.cache, threads=cores) for peer in RIVALS),
         ]

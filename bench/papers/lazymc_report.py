@@ -1,11 +1,13 @@
 """LazyMC's Tables I to III and Figures 1 to 7, from the records of lazymc_paper.py."""
 
 import statistics
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from bench.papers.graphs import published
 from bench.records import Record, Results
-from bench.report.blocks import Block, Chart, Table, counter, geometric_mean, number, seconds, times
+from bench.report.ablations import ablation_blocks
+from bench.report.blocks import Block, Chart, Table, counter, number, seconds, times
 from bench.report.ratios import Comparison
 
 
@@ -13,8 +15,12 @@ def phi(value: float) -> str:
     return f"φ = {value:g}"
 
 
-PHIS = (0.5, 0.1, 0.3, 0.7, 0.9, 1.0)
-BASELINE = phi(0.5)
+PHIS = (0.3, 0.5, 0.7, 0.9, 1.0)
+"""Those that are tried beside the preset's."""
+BASELINE = "preset"
+"""On every core."""
+ABLATED = "preset, ablation"
+"""On one thread, in alternation with the settings of Figures 4 to 6."""
 PROPERTIES = "properties"
 PREPOPULATE_ALL, PREPOPULATE_NONE = "prepopulate all", "prepopulate none"
 NO_EARLY_EXIT, NO_SECOND_EXIT = "no early exits", "no second exit"
@@ -38,25 +44,33 @@ FILTERS = {"Coreness": "coreness_survivors"} | {
 
 
 def blocks(results: Results) -> Iterator[Block]:
+    results = _with_preset(results)
     yield _graphs(results)
     yield from _overall(results)
     yield _filters(results)
     yield from _zones(results)
     yield from _shares(results, "Figure 2: time by phase", PHASES)
     yield from _shares(results, "Figure 3: work in the systematic search", WORK)
-    yield from _slowdowns(results, "Figure 4: prepopulation", [PREPOPULATE_ALL, PREPOPULATE_NONE])
-    yield from _slowdowns(results, "Figure 5: early exits", [NO_EARLY_EXIT, NO_SECOND_EXIT])
-    yield from _slowdowns(
-        results, "Figure 6: the density threshold", [phi(value) for value in sorted(PHIS[1:])]
-    )
+    for title, settings in (
+        ("Figure 4: prepopulation", [PREPOPULATE_ALL, PREPOPULATE_NONE]),
+        ("Figure 5: early exits", [NO_EARLY_EXIT, NO_SECOND_EXIT]),
+        ("Figure 6: the density threshold", [phi(value) for value in PHIS]),
+    ):
+        yield from ablation_blocks(results, title, "LazyMC", ABLATED, settings)
     yield from _threads(results)
     yield _beside_the_paper(results)
+
+
+def _with_preset(results: Results) -> Results:
+    """The records of release 0.2.0 have its preset under that preset's φ."""
+    old = [case[phi(0.5)] for case in results.cases.values() if phi(0.5) in case and BASELINE not in case]
+    return Results([*results, *(replace(r, program=name) for r in old for name in (BASELINE, ABLATED))])
 
 
 def _graphs(results: Results) -> Table:
     rows = []
     for graph, (record,) in results.finished(PROPERTIES):
-        run = results.cases[graph, None].get(BASELINE)
+        run = results.cases[graph, None].get(ABLATED)
         facts = [counter(record, name) for name in ("vertices", "edges", "max_degree", "degeneracy", "size")]
         gap = record.stats["degeneracy"] + 1 - record.stats["size"]
         rows.append(
@@ -89,7 +103,7 @@ def _deviation(record: Record | None) -> str:
 
 
 def _overall(results: Results) -> Iterator[Table]:
-    programs = (*PUBLISHED_MEDIANS, BASELINE, phi(0.1))
+    programs = (*PUBLISHED_MEDIANS, BASELINE)
     rows = [
         (
             graph,
@@ -97,7 +111,7 @@ def _overall(results: Results) -> Iterator[Table]:
         )
         for (graph, _), case in results.cases.items()
     ]
-    header = ("Graph", *(cell for name in programs for cell in (name, "Dev.")))
+    header = ("Graph", *(cell for name in programs for cell in (name, f"{name} dev.")))
     yield Table(
         "Table II: seconds, on every core",
         header,
@@ -106,22 +120,12 @@ def _overall(results: Results) -> Iterator[Table]:
     )
     medians = []
     for peer, claimed in PUBLISHED_MEDIANS.items():
-        row: list[object] = [peer, times(claimed)]
-        for name in (BASELINE, phi(0.1)):
-            ratios = Comparison("", name, [peer]).ratios(results).values()
-            values = [ratio.value for ratio in ratios]
-            bounds = sum(bool(ratio.sign) for ratio in ratios)
-            row += (
-                [times(statistics.median(values)), f"{sum(v < 1 for v in values)} of {len(values)}", bounds]
-                if values
-                else ["missing", "", ""]
-            )
-        medians.append(row)
-    header = (
-        "Peer",
-        "Published, 128 threads",
-        *(c for name in (BASELINE, phi(0.1)) for c in (name, "Slower on", "Capped")),
-    )
+        ratios = Comparison("", BASELINE, [peer]).ratios(results).values()
+        values = [ratio.value for ratio in ratios]
+        median = times(statistics.median(values)) if values else "missing"
+        counts = len(values), sum(value < 1 for value in values), sum(bool(ratio.sign) for ratio in ratios)
+        medians.append((peer, times(claimed), median, *counts))
+    header = ("Peer", "Published, 128 threads", "Here", "Graphs", "Slower on", "Capped")
     yield Table("Table II: median speed-up", header, medians, "A capped run enters the median at its cap.")
 
 
@@ -129,9 +133,12 @@ def _filters(results: Results) -> Table:
     rows = [
         (
             graph,
-            *(number(1000 * run.stats[name] / max(1, facts.stats["vertices"])) for name in FILTERS.values()),
+            *(
+                number(1000 * run.stats[name] / max(1, facts.stats["vertices"]), "per thousand")
+                for name in FILTERS.values()
+            ),
         )
-        for graph, (facts, run) in results.finished(PROPERTIES, BASELINE)
+        for graph, (facts, run) in results.finished(PROPERTIES, ABLATED)
     ]
     return Table(
         "Table III: neighbourhoods left after each filter, per thousand vertices", ("Graph", *FILTERS), rows
@@ -173,24 +180,6 @@ def _shares(results: Results, title: str, parts: Mapping[str, str]) -> Iterator[
     yield _percentages(title, series)
 
 
-def _slowdowns(results: Results, title: str, variants: Sequence[str]) -> Iterator[Block]:
-    columns = {name: Comparison("", BASELINE, [name]).ratios(results) for name in variants}
-    series = {
-        name: {r.case: r.value for r in column.values() if not r.tie} for name, column in columns.items()
-    }
-    yield Chart(title, "dots", series, "time over that of Config.paper()", log=True, reference=1)
-    rows: list[Sequence[object]] = [
-        (key[0], *(column.get(key, "") for column in columns.values())) for key in results.cases
-    ]
-    rows.append(("Geometric mean", *(geometric_mean(values.values()) for values in series.values())))
-    yield Table(
-        title,
-        ("Graph", *variants),
-        rows,
-        "Time over that of Config.paper(). A capped run enters the mean at its cap.",
-    )
-
-
 def _threads(results: Results) -> Iterator[Block]:
     rows, speedups, work = [], dict[str, dict[str, float]](), dict[str, dict[str, float]]()
     for (graph, _), case in results.cases.items():
@@ -199,7 +188,7 @@ def _threads(results: Results) -> Iterator[Block]:
         for threads, run in runs.items() if 1 in runs else ():
             speedup, alone = runs[1].seconds / run.seconds, _total(runs[1], WORK)
             growth = _total(run, WORK) / alone if alone else None
-            phases = (number(1000 * run.stats[field]) for field in PHASES.values())
+            phases = (number(1000 * run.stats[field], "ms") for field in PHASES.values())
             rows.append((graph, threads, *phases, times(speedup), times(growth) if growth else ""))
             if threads > 1:
                 speedups.setdefault(f"speed-up, {threads} threads", {})[graph] = speedup

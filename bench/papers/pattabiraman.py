@@ -9,11 +9,13 @@ from bench.cases import Case, Context, Suite
 from bench.instances import Instance
 from bench.papers.graphs import gnp, rmat_families
 from bench.programs import calls
+from bench.programs.ablations import ablation
 from bench.records import Results
-from bench.report.blocks import Block, Table, counter, geometric_mean, number, seconds
-from bench.report.ratios import Comparison
+from bench.report.ablations import ablation_blocks
+from bench.report.blocks import Block, Table, counter, number, seconds
 
-EXACT = ("carraghan-pardalos", "pattabiraman", "lazymc")
+BASELINE = "carraghan-pardalos"
+EXACT = (BASELINE, "pattabiraman", "lazymc")
 PRUNINGS = {f"P{rule}": f"pruning_{rule}" for rule in range(1, 6)}
 
 
@@ -24,7 +26,8 @@ def _graphs(context: Context) -> list[Instance]:
 def _cases(context: Context) -> Iterator[Case]:
     heuristic = functools.partial(lazymc.heuristic_clique, method="pattabiraman", threads=1)
     for graph in context.graphs:
-        programs = [calls.max_clique(graph, name, algorithm=name) for name in EXACT]
+        programs = ablation(graph, "pattabiraman", {BASELINE: BASELINE}, algorithm="pattabiraman")
+        programs.append(calls.max_clique(graph))
         programs.append(calls.call("heuristic", graph, heuristic, calls.clique_judge(graph, exact=False)))
         yield Case(graph, programs, "max_clique")
 
@@ -43,24 +46,13 @@ def _report(results: Results) -> Iterator[Block]:
     ]
     header = ("Graph", "ω", *(f"{name}, s" for name in EXACT), *PRUNINGS, "Heuristic size", "Heuristic, s")
     yield Table("Times and pruning counts, one thread", header, rows)
-
-    def speedup(ours: str, other: str) -> str:
-        return geometric_mean(ratio.value for ratio in Comparison("", ours, [other]).counted(results))
-
+    yield from ablation_blocks(results, "Without the prunings", "Pattabiraman", "pattabiraman", [BASELINE])
     quality = [
         found.stats["size"] / max(1, best.stats["size"])
         for _, (found, best) in results.finished("heuristic", "lazymc")
     ]
-    summary = [
-        (
-            "Mean speed-up of pattabiraman over carraghan-pardalos",
-            speedup("pattabiraman", "carraghan-pardalos"),
-        ),
-        ("Mean speed-up of lazymc over pattabiraman", speedup("lazymc", "pattabiraman")),
-        ("Graphs where the heuristic is optimal", f"{quality.count(1)} of {len(quality)}"),
-        ("The heuristic's worst size over ω", number(min(quality)) if quality else ""),
-    ]
-    yield Table("Summary", ("Measure", "Value"), summary, "A capped run enters a mean at its cap.")
+    summary = [("heuristic", len(quality), quality.count(1), number(min(quality)))] if quality else []
+    yield Table("The heuristic", ("Program", "Graphs", "Optimal on", "Worst size over ω"), summary)
 
 
 SUITES = [Suite("pattabiraman", "the tables of Pattabiraman et al.", _cases, _report, _graphs)]

@@ -118,7 +118,9 @@ def clique_judge(
     return judge
 
 
-def max_clique(instance: Instance, name: str = "lazymc", *, threads: int = 1, **options: Any) -> Program:
+def max_clique(
+    instance: Instance, name: str = "lazymc", *, threads: int | None = 1, **options: Any
+) -> Program:
     return call(
         name,
         instance,

@@ -4,7 +4,7 @@ import math
 import statistics
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Self
 
 from bench.records import Record
 
@@ -19,15 +19,34 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """Series of values over named rows (`dots`, `stack`) or over numbers (`lines`)."""
+    """Series over named rows (`dots`, `stack`), over numbers (`lines`), or each in a row (`strips`)."""
 
     title: str
-    kind: Literal["dots", "stack", "lines"]
+    kind: Literal["dots", "stack", "lines", "strips"]
     series: Mapping[str, Mapping[str, float]] | Mapping[str, Mapping[float, float]]
     value_label: str
     x_label: str = ""
     log: bool = False
     reference: float | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """What was measured on one case, as the manual's data file keeps it."""
+
+    case: str
+    speedup: float | None = None
+    bound: str = ""
+    """"The sign of the bound, if a capped run makes the speed-up only that."""
+    seconds: float | None = None
+    rival: str = ""
+    rival_seconds: float | None = None
+    default_seconds: float | None = None
+    megabytes: float | None = None
+    verdict: str = ""
+    """Of an ablation: whether the rival setting is slower, faster, or no different."""
+    left_out: str = ""
+    """Why the case is not in the mean."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +56,7 @@ class Verdict:
     target: str
     measured: str
     status: str
+    figures: Sequence[Figure] = ()
 
 
 Block = Table | Chart | Verdict
@@ -51,19 +71,33 @@ def met(condition: bool) -> str:
     return "met" if condition else "missed"
 
 
-def number(value: float) -> str:
-    """Three significant digits, without an exponent."""
+class Quantity(str):
+    """A number as it is shown. It keeps its exact value, its unit and the sign of a bound, for CSV files."""
+
+    value: float
+    unit: str
+    bound: str
+
+    @classmethod
+    def of(cls, text: str, value: float, unit: str = "", bound: str = "") -> Self:
+        quantity = cls(f"{bound} {text}".strip())
+        quantity.value, quantity.unit, quantity.bound = value, unit, bound
+        return quantity
+
+
+def number(value: float, unit: str = "") -> str:
+    """Three significant digits, without an exponent. The unit is not shown."""
     if not math.isfinite(value) or value == 0:
-        return f"{value:g}"
-    return f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}"
+        return Quantity.of(f"{value:g}", value, unit)
+    return Quantity.of(f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}", value, unit)
 
 
-def times(ratio: float) -> str:
-    return f"{number(ratio)}×"
+def times(ratio: float, bound: str = "") -> str:
+    return Quantity.of(f"{number(ratio)}×", ratio, "ratio", bound)
 
 
 def megabytes(size: float) -> str:
-    return f"{size / 1e6:,.{int(size < 1e7)}f} MB"
+    return Quantity.of(f"{size / 1e6:,.{int(size < 1e7)}f} MB", size / 1e6, "MB")
 
 
 def seconds(record: Record | None) -> str:
@@ -71,12 +105,12 @@ def seconds(record: Record | None) -> str:
     if record is None:
         return ""
     if record.status in ("ok", "capped"):
-        return ("" if record.ok else "> ") + number(record.seconds)
+        return Quantity.of(number(record.seconds), record.seconds, "s", "" if record.ok else ">")
     return record.status
 
 
 def counter(record: Record | None, name: str) -> str:
-    return f"{record.stats[name]:,}" if record and record.ok else ""
+    return f"{record.stats[name]:,}" if record and record.ok and name in record.stats else ""
 
 
 def geometric_mean(values: Iterable[float]) -> str:

@@ -2,6 +2,8 @@
 
 import io
 import itertools
+import statistics
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -28,15 +30,14 @@ _MARKERS = "osD^v<>P"
 Series = Mapping[str, Mapping[Any, float]]
 
 
-def svg(*charts: Chart) -> str:
-    """Draw the charts side by side."""
+def svg(chart: Chart) -> str:
     with matplotlib.rc_context(_STYLE):
-        tallest = max(3.6 if c.kind == "lines" else 1.5 + 0.19 * len(_rows(c.series)) for c in charts)
-        figure = Figure(
-            figsize=(7.5 if len(charts) == 1 else 4.2 * len(charts), tallest), layout="constrained"
-        )
-        for place, chart in enumerate(charts, 1):
-            _draw(figure.add_subplot(1, len(charts), place), chart)
+        if chart.kind == "strips":
+            size = 9.5, 0.8 + 0.34 * len(chart.series)
+        else:
+            size = 7.5, 3.6 if chart.kind == "lines" else 1.5 + 0.19 * len(_rows(chart.series))
+        figure = Figure(figsize=size, layout="constrained")
+        _draw(figure.add_subplot(), chart)
         text = io.StringIO()
         figure.savefig(text, format="svg", metadata={"Date": None, "Creator": None})
     return text.getvalue()
@@ -53,9 +54,9 @@ def _draw(axes: Axes, chart: Chart) -> None:
         _lines(axes, series)
         axes.set(xlabel=chart.x_label, ylabel=chart.value_label, yscale="log" if chart.log else "linear")
     else:
-        rows = _rows(series)
-        (_dots if chart.kind == "dots" else _stack)(axes, series, rows)
+        rows = list(series) if chart.kind == "strips" else _rows(series)
         axes.set_yticks(range(len(rows)), list(map(printable, rows)))
+        {"dots": _dots, "stack": _stack, "strips": _strips}[chart.kind](axes, series, rows)
         axes.set(
             xlabel=chart.value_label, xscale="log" if chart.log else "linear", ylim=(len(rows) - 0.4, -0.6)
         )
@@ -71,7 +72,7 @@ def _draw(axes: Axes, chart: Chart) -> None:
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     axes.grid(color="#e4e4e4")
     axes.set_title(chart.title, loc="left", fontweight="bold")
-    if len(series) > 1:
+    if len(series) > 1 and chart.kind != "strips":
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
 
 
@@ -95,6 +96,17 @@ def _dots(axes: Axes, series: Series, rows: Sequence[Any]) -> None:
     ):
         places = [rows.index(row) for row in values]
         axes.scatter(list(values.values()), places, label=name, color=colour, marker=marker, s=22, alpha=0.85)
+
+
+def _strips(axes: Axes, series: Series, rows: Sequence[Any]) -> None:
+    """A row's name is its job and its rival, parted by a bar. They go on the left and on the right."""
+    for place, values in enumerate(series.values()):
+        dots = list(values.values())
+        axes.plot(dots, [place] * len(dots), "o", color=_COLOURS[0], markersize=4, alpha=0.45, mew=0)
+        axes.plot(statistics.geometric_mean(dots), place, "|", color=_COLOURS[1], markersize=13, mew=2.5)
+    jobs, rivals = zip(*(printable(row).split(" | ", 1) for row in rows), strict=True)
+    axes.set_yticks(range(len(rows)), [textwrap.fill(job, 48) for job in jobs])
+    axes.secondary_yaxis("right").set_yticks(range(len(rows)), [textwrap.fill(name, 28) for name in rivals])
 
 
 def _stack(axes: Axes, series: Series, rows: Sequence[Any]) -> None:

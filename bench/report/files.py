@@ -1,7 +1,6 @@
 """Write a report: a CSV file for each table, an SVG file for each chart, and one HTML page of it all."""
 
 import base64
-import csv
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
@@ -10,6 +9,7 @@ from pathlib import Path
 from bench.records import Record
 from bench.report import charts
 from bench.report.blocks import Block, Chart, Table, Verdict, verdict_table
+from bench.report.spreadsheets import write_rows, write_table
 from bench.report.text import numeric_columns, printable
 
 _STYLE = """
@@ -55,7 +55,7 @@ def write_report(folder: Path, sections: Mapping[str, Sequence[Block]], records:
     """Write everything under `folder`, and return the page."""
     for kind in ("csv", "plots"):
         (folder / kind).mkdir(parents=True, exist_ok=True)
-    _write_csv(folder / "csv" / "records.csv", _record_table(records))
+    write_rows(folder / "csv" / "records.csv", _record_rows(records))
     verdicts = verdict_table(b for blocks in sections.values() for b in blocks if isinstance(b, Verdict))
     links = " ".join(f'<a href="#{slug(name)}">{escape(name)}</a>' for name in sections)
     body = [f"<nav>{links}</nav>", *map(_html_table, filter(has_data, [machine_table(records), verdicts]))]
@@ -63,7 +63,7 @@ def write_report(folder: Path, sections: Mapping[str, Sequence[Block]], records:
         body.append(f'<h2 id="{slug(name)}">{escape(name)}</h2>')
         for block in filter(has_data, blocks):
             if isinstance(block, Table):
-                _write_csv(folder / "csv" / f"{name}-{slug(block.title)}.csv", block)
+                write_table(folder / "csv" / f"{name}-{slug(block.title)}.csv", block)
                 body.append(_html_table(block))
             elif isinstance(block, Chart):
                 image = charts.svg(block).encode()
@@ -82,7 +82,7 @@ def write_report(folder: Path, sections: Mapping[str, Sequence[Block]], records:
     return page
 
 
-def _record_table(records: Sequence[Record]) -> Table:
+def _record_rows(records: Sequence[Record]) -> list[Sequence[object]]:
     counters = sorted(
         {name for r in records for name, value in r.stats.items() if not isinstance(value, list)}
     )
@@ -96,18 +96,7 @@ def _record_table(records: Sequence[Record]) -> Table:
         for r in records
     ]
     header = ("suite", "graph", "k", "program", "status", "seconds", "repeats", "answer", "date")
-    return Table("Records", (*header, *machine, *counters), rows)
-
-
-def _write_csv(path: Path, table: Table) -> None:
-    with path.open("w", newline="", encoding="utf-8") as file:
-        csv.writer(file).writerows([map(_csv_cell, row) for row in [table.header, *table.rows]])
-
-
-def _csv_cell(value: object) -> str:
-    """A spreadsheet would run a name that starts like a formula."""
-    text = "" if value is None else printable(value)
-    return f"'{text}" if re.match(r"[=@]|[+-](?![\d.]+%?$)", text) else text
+    return [(*header, *machine, *counters), *rows]
 
 
 def _html_table(table: Table) -> str:

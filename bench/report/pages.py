@@ -1,89 +1,95 @@
-"""Fill the marked parts of a Markdown page from stored records.
+"""Fill the marked parts of Markdown pages from the data file of measurements.
 
-What stands between `<!-- bench: NAME -->` and `<!-- /bench -->` is replaced. NAME is a suite,
-`SUITE/TITLE` for its tables whose titles start so, `targets`, `machines`, or `plot SUITE...` for those
-suites' first charts. A part without records keeps its figures, and then the two summaries keep their rows.
+What stands between `<!-- bench: NAME -->` and `<!-- /bench -->` is replaced. NAME is one of:
+
+    SUITE...            the speed-ups of these suites
+    ablations SUITE...  their settings beside their baselines
+    others              the speed-ups of the suites that no marker of any page names
+    threads, memory     those measurements of every suite
+    headline            the README's table
+    plot                the page's speed-ups as a picture, written beside the page
+    setups              the versions and machines behind the page's figures
 """
 
-import dataclasses
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from bench.records import Record
-from bench.report import charts
-from bench.report.blocks import Block, Chart, Table, Verdict, verdict_table
-from bench.report.files import has_data, machine_table
-from bench.report.text import markdown, markdown_text
+from bench.report import charts, summaries
+from bench.report.measurements import Measurement
+from bench.report.ratios import ONE_THREAD
+from bench.report.summaries import Job, Setups
+from bench.report.text import markdown
 
 _MARKED = re.compile(
     r"^(<!-- bench: ([^\n]+?) -->\n)((?:(?!<!-- bench: ).)*?)^(<!-- /bench -->)", re.M | re.S
 )
-_NOT_MEASURED = "Not measured."
-_SUMMARY_KEYS = {"targets": 3, "machines": 6}  # how many leading cells tell their rows apart
-Sections = Mapping[str, Sequence[Block]]
+_KEYWORDS = ("ablations", "others", "threads", "memory", "headline", "plot", "setups")
 
 
-def fill_page(page: Path, sections: Sections, records: Sequence[Record]) -> list[str]:
-    """Rewrite `page`, and return the markers that have no records. `sections` must name every suite."""
-    text = page.read_text(encoding="utf-8")
-    opened = len(re.findall(r"^<!-- bench: ", text, re.M))
-    if not opened or opened != len(_MARKED.findall(text)):
+def filled(
+    pages: Sequence[Path], measurements: Sequence[Measurement], suites: Collection[str]
+) -> dict[Path, str]:
+    """The new text of each page, and of each plot. `suites` are the names that a marker may use."""
+    texts = {page: page.read_text(encoding="utf-8") for page in pages}
+    markers = {page: _markers(page, text, suites) for page, text in texts.items()}
+    named = {word for names in markers.values() for name in names for word in name.split()}
+    jobs, setups, files = summaries.jobs_of(measurements), Setups(measurements), {}
+    for page, names in markers.items():
+        chosen = {name: _chosen(name, jobs, named) for name in names}
+        shown = [job for some in chosen.values() for job in some]
+        contents = {name: _table(name, some, shown, setups) for name, some in chosen.items()}
+        if "plot" in names and (speeds := [job for job in shown if _kind(job) == "speed"]):
+            image = page.with_suffix(".svg")
+            files[image] = charts.svg(summaries.chart(speeds))
+            contents["plot"] = f"![The speed-up on each case of each job]({image.name})"
+        files[page] = _replaced(texts[page], contents)
+    return files
+
+
+def _markers(page: Path, text: str, suites: Collection[str]) -> list[str]:
+    matches = list(_MARKED.finditer(text))
+    if not matches or len(matches) != len(re.findall(r"^<!-- bench: ", text, re.M)):
         raise ValueError(f"{page}: expected pairs of <!-- bench: NAME --> and <!-- /bench --> lines")
-    contents = {}
-    for match in _MARKED.finditer(text):
-        try:
-            contents[match[2]] = _content(match[2], page, sections, records)
-        except KeyError as error:
+    for match in matches:
+        if unknown := [word for word in match[2].split() if word not in (*suites, *_KEYWORDS)]:
             line = text.count("\n", 0, match.start()) + 1
-            raise ValueError(f"{page}:{line}: there is no suite named {error}") from error
-    empty = [name for name, content in contents.items() if not content]
-
-    def replace(match: re.Match[str]) -> str:
-        old, new = match[3].strip(), contents[match[2]]
-        if new and empty and match[2] in _SUMMARY_KEYS:
-            new = _updated(old, new, _SUMMARY_KEYS[match[2]])
-        return f"{match[1]}\n{new or old or _NOT_MEASURED}\n\n{match[4]}"
-
-    page.write_text(_MARKED.sub(replace, text), encoding="utf-8")
-    return empty
+            raise ValueError(f"{page}:{line}: there is no suite named {unknown[0]}")
+    return [match[2] for match in matches]
 
 
-def _updated(old: str, new: str, key_cells: int) -> str:
-    """The rows of both tables. A new one takes the place of an old one that begins with the same cells."""
-    lines = new.splitlines()
-    rows = {tuple(row.split(" | ")[:key_cells]): row for row in old.splitlines()[2:] + lines[2:]}
-    return "\n".join([*lines[:2], *rows.values()])
+def _kind(job: Job) -> str:
+    if job.counted[0].verdict:
+        return "ablations"
+    return {"": "memory", ONE_THREAD: "threads"}.get(job.beside, "speed")
 
 
-def _content(name: str, page: Path, sections: Sections, records: Sequence[Record]) -> str:
-    if name.startswith("plot "):
-        return _plot(page, [sections[suite] for suite in name.split()[1:]])
-    if name == "targets":
-        found = [verdict_table(b for blocks in sections.values() for b in blocks if isinstance(b, Verdict))]
-    elif name == "machines":
-        found = [machine_table(records)]
+def _chosen(marker: str, jobs: Sequence[Job], named: Collection[str]) -> list[Job]:
+    words = marker.split()
+    if marker in ("threads", "memory"):
+        return [job for job in jobs if _kind(job) == marker]
+    of_kind = [job for job in jobs if _kind(job) == ("ablations" if words[0] == "ablations" else "speed")]
+    if marker == "others":
+        return [job for job in of_kind if job.suite not in named]
+    return (
+        of_kind if marker == "headline" else [job for word in words for job in of_kind if job.suite == word]
+    )
+
+
+def _table(marker: str, jobs: Sequence[Job], shown: Sequence[Job], setups: Setups) -> str:
+    if marker == "setups":
+        table = setups.table(shown)
+    elif marker == "headline":
+        table = summaries.headline_table(jobs)
     else:
-        suite, _, title = name.partition("/")
-        found = [b for b in sections[suite] if isinstance(b, Table) and b.title.startswith(title)]
-    found = [table for table in found if table.rows]
-    if len(found) == 1:
-        return markdown(found[0])
-    return "\n\n".join(f"**{markdown_text(table.title)}**\n\n{markdown(table)}" for table in found)
+        special = {"memory": summaries.memory_table, "ablations": summaries.ablation_table}
+        table = special.get(marker.split()[0], summaries.speed_table)(jobs, setups)
+    return markdown(table) if table.rows else "" if marker == "others" else "Not measured."
 
 
-def _plot(page: Path, suites: Sequence[Sequence[Block]]) -> str:
-    firsts = (next((b for b in blocks if isinstance(b, Chart) and has_data(b)), None) for blocks in suites)
-    panels = [_first_series(chart) for chart in firsts if chart]
-    if not panels:
-        return ""
-    image = page.with_suffix(".svg")
-    image.write_text(charts.svg(*panels), encoding="utf-8")
-    return f"![{markdown_text('; '.join(panel.title for panel in panels))}]({image.name})"
+def _replaced(text: str, contents: dict[str, str]) -> str:
+    def part(match: re.Match[str]) -> str:
+        content = contents[match[2]]
+        return match[1] + f"\n{content}\n\n" * bool(content) + match[4]
 
-
-def _first_series(chart: Chart) -> Chart:
-    """Keep the main comparison alone, largest value first."""
-    name, values = next((name, values) for name, values in chart.series.items() if values)
-    ranked = {str(row): value for row, value in sorted(values.items(), key=lambda item: -item[1])}
-    return dataclasses.replace(chart, series={name: ranked})
+    return _MARKED.sub(part, text)

@@ -2,13 +2,18 @@
 
 import statistics
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bench.records import CaseKey, Record, Results, label
-from bench.report.blocks import Block, Chart, Table, Verdict, met, number, seconds, times
+from bench.report.blocks import Block, Chart, Figure, Table, Verdict, met, seconds, times
 
 TIE = 0.005
 """A case that both sides end within this many seconds is left out of the summaries."""
+_TIED = "tie"
+_PEER_UNFINISHED = "no peer finished"
+UNFINISHED = "lazymc did not finish"
+ONE_THREAD = "one thread"
+"""What a verdict on threads or on a cluster is beside."""
 TWO_THREADS = "lazymc, 2 threads"
 DEFAULT_CALL = "lazymc, default"
 """The program that leaves the number of threads to lazymc. The manual shows it beside one thread."""
@@ -47,8 +52,15 @@ class Ratio:
     def sign(self) -> str:
         return "< " if not self.ours.ok else "> " if not self.rival.ok else ""
 
+    def shown(self) -> str:
+        return _TIED if self.tie else times(self.value, self.sign.strip())
+
     def __str__(self) -> str:
-        return "tie" if self.tie else self.sign + times(self.value)
+        return self.shown()
+
+    def figure(self) -> Figure:
+        ours, rival = self.ours, self.rival
+        return Figure(self.case, self.value, self.sign.strip(), ours.seconds, rival.program, rival.seconds)
 
 
 def _ratio(key: CaseKey, case: dict[str, Record], ours: str, others: Sequence[str]) -> Ratio | None:
@@ -101,7 +113,30 @@ class Comparison:
             measured += f"; {self.ours} did not finish {unfinished}"
         if missing:
             status += f" ({', '.join(missing)} missing)"
-        return Verdict(self.work, self.beside, str(self.target), measured, status)
+        return Verdict(self.work, self.beside, str(self.target), measured, status, self.figures(results))
+
+    def figures(self, results: Results) -> list[Figure]:
+        """For the manual, which shows lazymc on several threads beside its row for one, not as a job."""
+        if self.ours in (TWO_THREADS, DEFAULT_CALL) and "lazymc" not in self.others:
+            return []
+        ratios, figures = self.ratios(results), []
+        for key, case in results.cases.items():
+            if ratio := ratios.get(key):
+                default = case.get(DEFAULT_CALL) if self.ours == "lazymc" else None
+                took = default.seconds if default and default.ok else None
+                figures.append(
+                    replace(ratio.figure(), default_seconds=took, left_out=self._why_left_out(ratio))
+                )
+            elif self.ours in case and any(name in case for name in self.others):
+                ours = case[self.ours]
+                reason = _PEER_UNFINISHED if ours.ok else UNFINISHED
+                figures.append(Figure(label(key), seconds=ours.seconds if ours.ok else None, left_out=reason))
+        return figures
+
+    def _why_left_out(self, ratio: Ratio) -> str:
+        if ratio.tie or self.counts(ratio):
+            return _TIED if ratio.tie else ""
+        return "outside the job" if ratio.rival.ok else _PEER_UNFINISHED
 
     def _skipped_alone(self, case: dict[str, Record]) -> bool:
         skipped = self.ours in case and case[self.ours].status == "skipped"
@@ -138,6 +173,8 @@ def _summed(ratios: list[Ratio]) -> float:
 def compare(results: Results, title: str, *comparisons: Comparison) -> Iterator[Block]:
     """Yield a table of times and speed-ups, a chart of the speed-ups, and a verdict for each comparison."""
     programs = list(dict.fromkeys([c.ours for c in comparisons] + [o for c in comparisons for o in c.others]))
+    if DEFAULT_CALL not in programs and any(record.program == DEFAULT_CALL for record in results):
+        programs.insert(1, DEFAULT_CALL)
     several = len({c.ours for c in comparisons}) > 1
     columns = {
         (f"{c.ours} over " if several else "Over ")
@@ -148,7 +185,7 @@ def compare(results: Results, title: str, *comparisons: Comparison) -> Iterator[
         (
             label(key),
             *(seconds(case.get(name)) for name in programs),
-            *(c.get(key, "") for c in columns.values()),
+            *(c[key].shown() if key in c else "" for c in columns.values()),
         )
         for key, case in results.cases.items()
     ]
@@ -177,8 +214,8 @@ def thread_scaling(results: Results, work: str, *, limit_work: bool = False) -> 
     rows = [
         (
             case,
-            number(one.seconds),
-            number(two.seconds),
+            seconds(one),
+            seconds(two),
             times(speedups[case]),
             times(growth[case]) if case in growth else "",
         )
@@ -192,4 +229,7 @@ def thread_scaling(results: Results, work: str, *, limit_work: bool = False) -> 
     if limit_work and growth:
         target, good = f"{target}, work ≤ 1.3×", good and max(growth.values()) <= 1.3
         measured += f", work up to {times(max(growth.values()))}"
-    yield Verdict(f"{work}, two threads, runs over a second", "one thread", target, measured, met(good))
+    figures = [Ratio(case, two, one).figure() for case, one, two in pairs]
+    yield Verdict(
+        f"{work}, two threads, runs over a second", ONE_THREAD, target, measured, met(good), figures
+    )

@@ -5,7 +5,9 @@ from collections.abc import Iterable
 
 from bench.report.blocks import Block, Table, Verdict, verdict_table
 
-_NUMERIC = re.compile(r"(|tie|missing|skipped|failed|timeout|error|[<>≥+-]? ?[\d.,]+([×%KMG]| MB)?)$")
+_NUMERIC = re.compile(
+    r"(|-|tie|no difference|missing|skipped|failed|timeout|error|[<>≥+-]? ?[\d.,]+([×%KMG]| MB)?)$"
+)
 
 
 def printable(value: object) -> str:

@@ -12,7 +12,15 @@ from bench.instances import Instance, having
 from bench.programs import calls, peers
 from bench.records import Results
 from bench.report.blocks import Block, Table, Verdict, megabytes, met
-from bench.report.ratios import TWO_THREADS, Comparison, Target, compare, peer_finished, thread_scaling
+from bench.report.ratios import (
+    DEFAULT_CALL,
+    TWO_THREADS,
+    Comparison,
+    Target,
+    compare,
+    peer_finished,
+    thread_scaling,
+)
 from bench.timing import Finding
 
 SIZES = (4, 6, 8, 10)
@@ -80,7 +88,7 @@ def _enumeration_suite(algorithm: str) -> Suite:
     )
 
 
-def _every_size(instance: Instance, name: str, threads: int) -> Program:
+def _every_size(instance: Instance, name: str, threads: int | None) -> Program:
     def judge(counts: dict[int, int]) -> Finding:
         return peers.comparable_counts(counts[size] for size in sorted(counts) if size), {}
 
@@ -90,7 +98,11 @@ def _every_size(instance: Instance, name: str, threads: int) -> Program:
 def _sweep_cases(context: Context) -> Iterator[Case]:
     for graph in having(context.graphs, "k_cliques_"):
         omega = lazymc.max_clique(graph.load()).size  # the peer must be told the largest size
-        programs = [_every_size(graph, "lazymc", 1), peers.PIVOTSCALE_SWEEP.on(graph, context.cache, k=omega)]
+        programs = [
+            _every_size(graph, "lazymc", 1),
+            _every_size(graph, DEFAULT_CALL, None),
+            peers.PIVOTSCALE_SWEEP.on(graph, context.cache, k=omega),
+        ]
         yield Case(graph, programs, threaded=_every_size(graph, TWO_THREADS, 2))
 
 

@@ -12,7 +12,8 @@ from lazymc._run.pieces import SimulatedCluster
 from bench.cases import Case, Context, Suite
 from bench.programs import calls
 from bench.records import Results
-from bench.report.blocks import Block, Chart, Table, Verdict, met, number, times
+from bench.report.blocks import Block, Chart, Table, Verdict, met, number, seconds, times
+from bench.report.ratios import ONE_THREAD, Ratio
 from bench.timing import Finding
 
 CHAIN = "chain of 2 s runs"
@@ -45,7 +46,7 @@ def _checkpoint_cases(context: Context) -> Iterator[Case]:
 
 def _checkpoint_report(results: Results) -> Iterator[Block]:
     finished = dict(results.finished("plain", "checkpointed", CHAIN))
-    rows = [(case, *(number(record.seconds) for record in found)) for case, found in finished.items()]
+    rows = [(case, *map(seconds, found)) for case, found in finished.items()]
     yield Table(
         "Checkpoints, one thread",
         ("Graph", "Plain", "Checkpointed", "Chain of 2 s runs"),
@@ -54,10 +55,16 @@ def _checkpoint_report(results: Results) -> Iterator[Block]:
     )
     for case, (plain, saved, chain) in finished.items():
         overhead, cost = saved.seconds / plain.seconds - 1, chain.seconds / plain.seconds
+        saving, chaining = ([Ratio(case, record, plain).figure()] for record in (saved, chain))
         yield Verdict(
-            f"Checkpointing, {case}", "no checkpoint", "< +3%", f"{overhead:+.1%}", met(overhead < 0.03)
+            f"Checkpointing, {case}",
+            "no checkpoint",
+            "< +3%",
+            f"{overhead:+.1%}",
+            met(overhead < 0.03),
+            saving,
         )
-        yield Verdict(f"A {CHAIN}, {case}", "one run", "time ≤ 1.5×", times(cost), met(cost <= 1.5))
+        yield Verdict(f"A {CHAIN}, {case}", "one run", "time ≤ 1.5×", times(cost), met(cost <= 1.5), chaining)
 
 
 def _count(graph: lazymc.Graph, executor: Any = None) -> int:
@@ -82,10 +89,7 @@ def _cluster_cases(context: Context) -> Iterator[Case]:
 
 def _cluster_report(results: Results) -> Iterator[Block]:
     finished = dict(results.finished("1 thread", DASK))
-    rows = [
-        (case, number(a.seconds), number(b.seconds), times(a.seconds / b.seconds))
-        for case, (a, b) in finished.items()
-    ]
+    rows = [(case, seconds(a), seconds(b), times(a.seconds / b.seconds)) for case, (a, b) in finished.items()]
     yield Table(
         "Counting maximal cliques with Dask",
         ("Graph", "1 thread", DASK, "Speed-up"),
@@ -95,7 +99,8 @@ def _cluster_report(results: Results) -> Iterator[Block]:
     for case, (alone, spread) in finished.items():
         speedup = alone.seconds / spread.seconds
         status = met(speedup >= 1.6) + f" (on a job under {LONG_JOB} s)" * (alone.seconds < LONG_JOB)
-        yield Verdict(f"{DASK}, {case}", "one thread", "≥ 1.6×", times(speedup), status)
+        figures = [Ratio(case, spread, alone).figure()]
+        yield Verdict(f"{DASK}, {case}", ONE_THREAD, "≥ 1.6×", times(speedup), status, figures)
 
 
 def _simulate(graph: lazymc.Graph, workers: int) -> Finding:
@@ -132,10 +137,10 @@ def _simulation_report(results: Results) -> Iterator[Block]:
                 rows.append(
                     (
                         case,
-                        number(alone.seconds),
+                        seconds(alone),
                         workers,
                         record.stats["pieces"],
-                        number(taken),
+                        number(taken, "s"),
                         times(speedup),
                     )
                 )

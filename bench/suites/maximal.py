@@ -12,19 +12,19 @@ from bench.instances import Instance, having
 from bench.programs import calls, peers
 from bench.records import Results
 from bench.report.blocks import Block
-from bench.report.ratios import TWO_THREADS, Comparison, Target, compare, thread_scaling
+from bench.report.ratios import DEFAULT_CALL, TWO_THREADS, Comparison, Target, compare, thread_scaling
 
 QUESTION = "maximal_cliques"
 
 
-def _count(instance: Instance, name: str, threads: int) -> Program:
+def _count(instance: Instance, name: str, threads: int | None) -> Program:
     return calls.call(
         name, instance, lambda g: sum(lazymc.count_maximal_cliques(g, threads=threads).values())
     )
 
 
 def _counting(instance: Instance, *rivals: Program) -> Case:
-    programs = [_count(instance, "lazymc", 1), *rivals]
+    programs = [_count(instance, "lazymc", 1), _count(instance, DEFAULT_CALL, None), *rivals]
     return Case(instance, programs, QUESTION, race=len(rivals) > 1, threaded=_count(instance, TWO_THREADS, 2))
 
 

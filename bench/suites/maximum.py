@@ -7,21 +7,25 @@ from typing import Any
 
 import lazymc
 
-from bench.cases import Case, Context, Suite
+from bench.cases import Case, Context, Program, Suite
 from bench.instances import Instance, generated
 from bench.programs import calls, peers, scripts
 from bench.records import Results
 from bench.report.blocks import Block, Table, Verdict, megabytes, met, number, times
-from bench.report.ratios import TWO_THREADS, Comparison, Target, compare, thread_scaling
+from bench.report.ratios import DEFAULT_CALL, TWO_THREADS, Comparison, Target, compare, thread_scaling
 
 DENSE_PEERS = (peers.CLISAT_DEGREE, peers.GLASGOW, peers.MOMC, peers.CLISAT_COLOUR, peers.MC_BRB)
 SAME_FAMILY = (("rmat-sd2-18", "rmat-sd2-21"), ("social-100k", "social-1m"))
 CALLS = 10_000
 
 
+def _ours(graph: Instance) -> list[Program]:
+    return [calls.max_clique(graph), calls.max_clique(graph, DEFAULT_CALL, threads=None)]
+
+
 def _beside(context: Context, rivals: Sequence[peers.Peer]) -> Iterator[Case]:
     for graph in context.graphs:
-        programs = [calls.max_clique(graph), *(peer.on(graph, context.cache) for peer in rivals)]
+        programs = [*_ours(graph), *(peer.on(graph, context.cache) for peer in rivals)]
         threaded = calls.max_clique(graph, TWO_THREADS, threads=2)
         yield Case(graph, programs, "max_clique", race=len(rivals) > 1, threaded=threaded)
 
@@ -40,7 +44,7 @@ def _dense_report(results: Results) -> Iterator[Block]:
 
 def _large_cases(context: Context) -> Iterator[Case]:
     for graph in context.graphs:
-        ours = [calls.max_clique(graph), calls.max_clique(graph, TWO_THREADS, threads=2)]
+        ours = [*_ours(graph), calls.max_clique(graph, TWO_THREADS, threads=2)]
         yield Case(graph, [*ours, peers.MC_BRB.on(graph, context.cache)], "max_clique")
 
 

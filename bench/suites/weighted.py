@@ -13,7 +13,7 @@ from bench.inputs import cyclic_weights, weights_of
 from bench.programs import calls, peers
 from bench.records import Results
 from bench.report.blocks import Block
-from bench.report.ratios import Comparison, Target, compare, peer_finished
+from bench.report.ratios import DEFAULT_CALL, Comparison, Target, compare, peer_finished
 from bench.timing import Finding
 
 
@@ -21,8 +21,8 @@ def _solve(weighted: tuple[lazymc.Graph, Any]) -> lazymc.CliqueResult:
     return lazymc.max_weight_clique(*weighted, threads=1)
 
 
-def _read_and_solve() -> Callable[[Path], object]:
-    return lambda path: lazymc.max_weight_clique(path, threads=1).weight
+def _read_and_solve(threads: int | None = 1) -> Callable[[Path], object]:
+    return lambda path: lazymc.max_weight_clique(path, threads=threads).weight
 
 
 def _cliquer_cases(context: Context) -> Iterator[Case]:
@@ -31,7 +31,11 @@ def _cliquer_cases(context: Context) -> Iterator[Case]:
         ours = calls.from_file(
             "lazymc", _read_and_solve, "weighted.clq", instance=graph, cache=context.cache, one_core=True
         )
-        yield Case(graph, [ours, peers.CLIQUER.on(graph, context.cache)], "max_weight")
+        unlimited = functools.partial(_read_and_solve, None)
+        default = calls.from_file(
+            DEFAULT_CALL, unlimited, "weighted.clq", instance=graph, cache=context.cache
+        )
+        yield Case(graph, [ours, default, peers.CLIQUER.on(graph, context.cache)], "max_weight")
 
 
 def _cliquer_report(results: Results) -> Iterator[Block]:

@@ -1,13 +1,39 @@
 """Every suite, by name."""
 
-from bench.papers import confirmation, greedybb, k_listing, lazymc_paper, pattabiraman
+from bench.papers import confirmation, greedybb, k_listing, lazymc_paper, lazymc_preset, pattabiraman
 from bench.papers import distance as distance_paper
-from bench.suites import distance, independent, k_cliques, long_runs, maximal, maximum, reading, weighted
+from bench.suites import (
+    distance,
+    independent,
+    k_cliques,
+    long_runs,
+    maximal,
+    maximum,
+    reading,
+    small_cliques,
+    threads,
+    weighted,
+)
 
 COMPARISONS = [
     s
-    for m in (maximum, reading, distance, weighted, independent, maximal, k_cliques, long_runs)
+    for m in (
+        maximum,
+        small_cliques,
+        threads,
+        reading,
+        distance,
+        weighted,
+        independent,
+        maximal,
+        k_cliques,
+        long_runs,
+    )
     for s in m.SUITES
 ]
-EXPERIMENTS = [s for m in (lazymc_paper, distance_paper, pattabiraman, greedybb, k_listing) for s in m.SUITES]
+EXPERIMENTS = [
+    s
+    for m in (lazymc_paper, lazymc_preset, distance_paper, pattabiraman, greedybb, k_listing)
+    for s in m.SUITES
+]
 SUITES = {suite.name: suite for suite in [*COMPARISONS, *EXPERIMENTS, confirmation.suite()]}

@@ -42,6 +42,14 @@ def _binary_csr(graph: lazymc.Graph, path: Path) -> None:
     neighbours.astype(np.int32).tofile(path / "b_adj.bin")
 
 
+def _binary_graph(graph: lazymc.Graph, path: Path) -> None:
+    offsets, neighbours = adjacency(graph)
+    header = [2, 1, graph.num_vertices, len(neighbours), 4, 8, 0, 0]
+    with path.open("wb") as file:
+        np.concatenate([header, offsets[:-1]]).astype(np.int64).tofile(file)
+        neighbours.tofile(file)
+
+
 def _dimacs(graph: lazymc.Graph, path: Path, *, weighted: bool = False) -> None:
     with path.open("w") as file:
         file.write(f"p edge {graph.num_vertices} {graph.num_edges}\n")
@@ -92,6 +100,7 @@ def weights_of(graph: lazymc.Graph) -> Array:
 
 WRITERS: dict[str, Callable[[lazymc.Graph, Path], None]] = {
     "csr": _binary_csr,
+    "graph.bin": _binary_graph,
     "graph.clq": _dimacs,
     "weighted.clq": lambda graph, path: _dimacs(graph, path, weighted=True),
     "graph.mtx": _matrix_market,

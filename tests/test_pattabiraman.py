@@ -119,7 +119,7 @@ def test_the_published_counts_on_sparse_graphs(file, published):
 @pytest.mark.parametrize("algorithm", EXACT)
 @pytest.mark.parametrize("planted", ["early", "late"])
 def test_a_checkpoint_from_when_the_roots_rose_resumes(algorithm, planted, tmp_path):
-    """Release 0.2.0 wrote both files. The best clique is in an open piece, or under a root not yet begun."""
+    """Release 0.1.0 wrote both files. The best clique is in an open piece, or under a root not yet begun."""
     saved = shutil.copy(
         Path(__file__).parent / "pieces" / "version_1" / f"pattabiraman_{planted}.json", tmp_path
     )

@@ -62,7 +62,7 @@ def blocks(results: Results) -> Iterator[Block]:
 
 
 def _with_preset(results: Results) -> Results:
-    """The records of release 0.2.0 have its preset under that preset's φ."""
+    """The records of release 0.1.0 have its preset under that preset's φ."""
     old = [case[phi(0.5)] for case in results.cases.values() if phi(0.5) in case and BASELINE not in case]
     return Results([*results, *(replace(r, program=name) for r in old for name in (BASELINE, ABLATED))])
 

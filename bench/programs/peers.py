@@ -54,7 +54,7 @@ class Peer:
                 cap,
                 reading=self._allowance(path),
                 folder=path.parent,  # some write their answer to a file
-                environment={"OMP_NUM_THREADS": str(threads)},
+                environment=dict.fromkeys(("OMP_NUM_THREADS", "PARLAY_NUM_THREADS"), str(threads)),
             )
 
         return Program(self.name, run, peer=True, prepare=prepare)
@@ -119,6 +119,13 @@ MC_BRB = Peer(
     "MC-BRB MC-BRB {input}",
     "csr",
     _own_timer(r"Maximum Clique Size: ([\d,]*\d)", r"Total Time: ([\d,]+)", unit=1e-6),
+)
+AUTHORS_LAZYMC = Peer(
+    "The paper's LazyMC",
+    "MC -d 0.1 -H 2 -p 128 -s -i {input}",
+    "graph.bin",
+    _own_timer(r"Maximum clique size: (\d+)", r"Completed MC in (\S+)"),
+    reading_rate=100e6,
 )
 PMC = Peer("PMC", "pmc -f {input} -a 0 -t {threads}", "graph.mtx", _pmc)
 DOMEGA_LS = Peer("dOmega-LS", "dOmega-LS -a {input} -m {threads}", "metis.graph", _DOMEGA)

@@ -15,7 +15,7 @@ def _median(record: Record) -> float:
 
 
 def _figure(case: str, baseline: Record, other: Record) -> Figure:
-    """A capped run has no verdict of its own, and nor has a record of release 0.2.0."""
+    """A capped run has no verdict of its own, and nor has a record of release 0.1.0."""
     ours, theirs = _median(baseline), _median(other)
     is_far_behind = not other.ok and theirs > 2 * ours
     verdict = other.stats.get("verdict", "slower" if is_far_behind else "not judged")

@@ -23,16 +23,22 @@ def _ours(graph: Instance) -> list[Program]:
     return [calls.max_clique(graph), calls.max_clique(graph, DEFAULT_CALL, threads=None)]
 
 
-def _beside(context: Context, rivals: Sequence[peers.Peer]) -> Iterator[Case]:
+def _beside(context: Context, rivals: Sequence[peers.Peer], race: bool = False) -> Iterator[Case]:
     for graph in context.graphs:
         programs = [*_ours(graph), *(peer.on(graph, context.cache) for peer in rivals)]
         threaded = calls.max_clique(graph, TWO_THREADS, threads=2)
-        yield Case(graph, programs, "max_clique", race=len(rivals) > 1, threaded=threaded)
+        yield Case(graph, programs, "max_clique", race=race, threaded=threaded)
 
 
 def _sparse_report(results: Results) -> Iterator[Block]:
     work = "Maximum clique, sparse"
-    yield from compare(results, work, Comparison(work, "lazymc", ["MC-BRB"], Target(mean=3, worst=1)))
+    yield from compare(
+        results,
+        work,
+        Comparison(work, "lazymc", ["MC-BRB"], Target(mean=3, worst=1)),
+        Comparison(f"{work}, default call", DEFAULT_CALL, ["MC-BRB"], Target(mean=7, worst=1)),
+        Comparison(work, "lazymc", [peers.AUTHORS_LAZYMC.name], Target(worst=1)),
+    )
     yield from thread_scaling(results, work, limit_work=True)
 
 
@@ -157,15 +163,15 @@ def _startup_report(results: Results) -> Iterator[Block]:
 SUITES = [
     Suite(
         "sparse",
-        "maximum clique beside MC-BRB",
-        functools.partial(_beside, rivals=[peers.MC_BRB]),
+        "maximum clique beside MC-BRB and the LazyMC paper's program",
+        functools.partial(_beside, rivals=[peers.MC_BRB, peers.AUTHORS_LAZYMC]),
         _sparse_report,
     ),
     Suite("large", "the same on one and two threads, for large graphs", _large_cases, _large_report),
     Suite(
         "dense",
         "maximum clique beside the best of CliSAT, Glasgow, MoMC and MC-BRB",
-        functools.partial(_beside, rivals=DENSE_PEERS),
+        functools.partial(_beside, rivals=DENSE_PEERS, race=True),
         _dense_report,
     ),
     Suite("sparse-others", "maximum clique beside PMC and igraph", _others_cases, _others_report),

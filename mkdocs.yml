@@ -40,8 +40,10 @@ nav:
   - Using it:
       - command-line.md
       - python.md
+      - cpp.md
       - formats.md
       - networkx.md
+      - threads.md
       - long-runs.md
   - Questions:
       - weighted-cliques.md

@@ -71,7 +71,7 @@ def declare_input(parser: ArgumentParser, name: str = "GRAPH") -> None:
     )
     add("--threshold", type=_finite, metavar="X", help="keep only the pairs whose value is at least X")
     add("--labels", metavar="ATTRIBUTE", help="name the vertices of GraphML, GML or GEXF by this attribute")
-    add("--threads", type=at_least(1), metavar="N", help="threads to use (default: one for each CPU)")
+    add("--threads", type=at_least(1), metavar="N", help="the most threads to use (default: as many as pay)")
 
 
 def declare_quiet(add: Callable[..., object]) -> None:

@@ -9,7 +9,7 @@ using namespace lazymc::testing;
 
 TEST_CASE("LazyMC finds the clique number under both presets and with each solver") {
   std::mt19937_64 random(1);
-  const WorkerCount workers(2);
+  const WorkerCount workers(2, {.eager = true});
   for (const auto& [size, density] : {std::pair{0, 0.0}, {25, 0.9}, {70, 0.5}, {140, 0.3}, {600, 0.04}}) {
     Arena arena;
     const BitMatrix matrix = random_matrix(size, density, random, arena);

@@ -48,7 +48,7 @@ TEST_CASE("any number of workers gives the same cores, a peeling order, and the 
   const Cancellation never;
   const Buffer<Vertex> coreness = peel(graph.view(), 0, never).by_vertex(graph.view().size());
   for (const unsigned count : {1, 2, 5}) {
-    const WorkerCount workers(count);
+    const WorkerCount workers(count, {.eager = true});
     const Cores cores = peel(graph.view(), 0, never);
     REQUIRE(cores.order.size() == graph.view().size());
     CHECK(cores.by_vertex(graph.view().size()) == coreness);

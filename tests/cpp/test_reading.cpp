@@ -11,7 +11,7 @@
 using namespace lazymc;
 
 TEST_CASE("text parsed in parallel pieces builds the graph that a set of its arcs describes") {
-  const WorkerCount workers(3);
+  const WorkerCount workers(3, {.eager = true});
   std::mt19937 random(1);
   constexpr Vertex size = 300;
   std::set<std::pair<Vertex, Vertex>> arcs;

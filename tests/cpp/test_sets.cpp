@@ -110,7 +110,7 @@ TEST_CASE("sorting by counting smaller elements sorts") {
 TEST_CASE("scan, pack and counting sort give the sequential result on any number of workers") {
   constexpr std::size_t count = 70001;
   for (const unsigned threads : {1U, 3U}) {
-    const WorkerCount workers(threads);
+    const WorkerCount workers(threads, {.eager = true});
     CHECK(scan<std::uint64_t>(count, [](std::size_t index) { return index; })[count] ==
           count * (count - 1) / 2);
     const Buffer<Vertex> even = pack<Vertex>(count, [](std::size_t index) { return index % 2 == 0; });

@@ -4,6 +4,8 @@ import json
 import sys
 from collections.abc import Callable, Sequence
 
+import lazymc
+
 from bench.cases import Program
 from bench.instances import Instance
 from bench.timing import Outcome, time_process
@@ -30,6 +32,20 @@ def measured(name: str, instance: Instance, expression: str) -> Program:
         return Outcome("ok", **json.loads(output.strip().rpartition("\n")[2]))
 
     return Program(name, lambda cap: time_process(command, parse, cap, reading=_READING))
+
+
+def command(name: str, instance: Instance, *flags: str) -> Program:
+    """The solve time that the command reports. Like a peer, it reads the graph in a process of its own."""
+    arguments = [sys.executable, "-m", "lazymc", str(instance.path), "--json", "--stats", "--quiet", *flags]
+
+    def parse(output: str, wall: float) -> Outcome:
+        found = json.loads(output)
+        vertices, stats = set(found["vertices"]), found["stats"]
+        if not (found["optimal"] and lazymc.is_clique(instance.load(), vertices)):
+            return Outcome("failed", note="no clique was proved to be optimal")
+        return Outcome("ok", found["seconds"]["solve"], str(len(vertices)), {"size": len(vertices), **stats})
+
+    return Program(name, lambda cap: time_process(arguments, parse, cap, reading=_READING))
 
 
 def best_of_many(

@@ -1,8 +1,7 @@
 """Maximum clique beside the best solvers for sparse, large and dense graphs; memory; small calls."""
 
-import functools
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import lazymc
@@ -23,11 +22,20 @@ def _ours(graph: Instance) -> list[Program]:
     return [calls.max_clique(graph), calls.max_clique(graph, DEFAULT_CALL, threads=None)]
 
 
-def _beside(context: Context, rivals: Sequence[peers.Peer], race: bool = False) -> Iterator[Case]:
+def _sparse_cases(context: Context) -> Iterator[Case]:
+    """By the command: in a forked child, copying the parent's pages would be a third of so short a call."""
     for graph in context.graphs:
-        programs = [*_ours(graph), *(peer.on(graph, context.cache) for peer in rivals)]
+        ours = [scripts.command("lazymc", graph, "--threads", "1"), scripts.command(DEFAULT_CALL, graph)]
+        rivals = [peer.on(graph, context.cache) for peer in (peers.MC_BRB, peers.AUTHORS_LAZYMC)]
+        threaded = scripts.command(TWO_THREADS, graph, "--threads", "2")
+        yield Case(graph, [*ours, *rivals], "max_clique", threaded=threaded)
+
+
+def _dense_cases(context: Context) -> Iterator[Case]:
+    for graph in context.graphs:
+        programs = [*_ours(graph), *(peer.on(graph, context.cache) for peer in DENSE_PEERS)]
         threaded = calls.max_clique(graph, TWO_THREADS, threads=2)
-        yield Case(graph, programs, "max_clique", race=race, threaded=threaded)
+        yield Case(graph, programs, "max_clique", race=True, threaded=threaded)
 
 
 def _sparse_report(results: Results) -> Iterator[Block]:
@@ -164,14 +172,14 @@ SUITES = [
     Suite(
         "sparse",
         "maximum clique beside MC-BRB and the LazyMC paper's program",
-        functools.partial(_beside, rivals=[peers.MC_BRB, peers.AUTHORS_LAZYMC]),
+        _sparse_cases,
         _sparse_report,
     ),
     Suite("large", "the same on one and two threads, for large graphs", _large_cases, _large_report),
     Suite(
         "dense",
         "maximum clique beside the best of CliSAT, Glasgow, MoMC and MC-BRB",
-        functools.partial(_beside, rivals=DENSE_PEERS, race=True),
+        _dense_cases,
         _dense_report,
     ),
     Suite("sparse-others", "maximum clique beside PMC and igraph", _others_cases, _others_report),

@@ -215,3 +215,26 @@ def test_padding_is_no_edge_in_any_sparse_layout(layout, kind):
 def test_repeated_entries_add_up_before_the_threshold_and_are_left_as_they_were():
     matrix = scipy.sparse.coo_array(([1, 1, 1], ([0, 0, 1], [1, 1, 2])), (3, 3))
     assert (edge_set(Graph.from_adjacency(matrix, threshold=2)), matrix.nnz) == (edges((0, 1)), 3)
+
+
+def test_a_matrix_is_not_taken_for_a_table_of_edges(pandas):
+    table = pandas.DataFrame(SCORED)
+    crossed = pandas.crosstab(table.who, table.whom)
+    rounded_apart = pandas.DataFrame([[1, 0.3, 0.5], [0.1 + 0.2, 1, 0.2], [0.5, 0.2, 1]], columns=[*"abc"])
+    for matrix in crossed, crossed.rename_axis(index=None, columns=None), rounded_apart:
+        with pytest.raises(ValueError, match="from_adjacency"):
+            lazymc.max_clique(matrix)
+
+
+def test_the_ends_may_be_in_the_index_of_pandas(pandas):
+    table = pandas.DataFrame(SCORED)
+    grouped = table.groupby(["who", "whom"])
+    for edges_in_index in grouped[["id", "score"]].count(), grouped.size(), table.set_index("who")[["whom"]]:
+        assert edge_set(Graph.from_edges(edges_in_index)) == PAW
+    chosen = Graph.from_edges(grouped.sum(), columns=("who", "whom", "score"), threshold=0.6)
+    assert edge_set(chosen) == edges("bc", "ab")
+    for other_index in (
+        pandas.concat([table, table], keys=[*"xy"]),
+        table.assign(day=[1, 1, 2, 2]).set_index("day"),
+    ):
+        assert edge_set(Graph.from_edges(other_index)) == PAW

@@ -212,9 +212,9 @@ def test_a_long_path_with_a_clique():
 
 
 def test_labels_loops_and_repeated_edges():
-    graph = Graph.from_edges([*combinations(["a", 2, (3,)], 2), (2, "a"), (2, 2), ("a", None)])
+    graph = Graph.from_edges([*combinations(["a", 2, (3,)], 2), (2, "a"), (2, 2), ("a", 0.5)])
     assert list(map(set, k_cliques(graph, 3, threads=64))) == [{"a", 2, (3,)}]
-    assert k_clique_counts_by_vertex(graph, 2) == {"a": 3, 2: 2, (3,): 2, None: 1}
+    assert k_clique_counts_by_vertex(graph, 2) == {"a": 3, 2: 2, (3,): 2, 0.5: 1}
 
 
 @pytest.mark.parametrize("function", [k_cliques, count_k_cliques, k_clique_counts_by_vertex])

@@ -118,3 +118,10 @@ def test_ambiguous_weights_are_refused(run, folder, text, message):
     (folder / "w").write_text(text)
     outcome = run("t.csv --weights w")
     assert outcome.code == 1 and message in outcome.err
+
+
+def test_weights_that_could_be_vertices_are_told_apart_or_noted(run, folder):
+    (folder / "path.txt").write_text("1 2\n2 3\n")
+    (folder / "w.csv").write_text("1,x,3\n2,x,1\n3,x,2\n")
+    told = run("path.txt --weights w.csv")
+    assert "of weight 4" in told.out and "took the 1st column for the vertices" in told.err

@@ -215,7 +215,7 @@ def test_an_assumption_is_told(parse, notes, text, said):
         ('*Vertices 3\n1 "a"\n', "g", 2, "truncated"),
         ("*Vertices 2\n*Edgez\n1 2\n", "g", 2, "no section"),
         ("*Vertices 1000000000\n*Edges\n1 2\n", "g", 1, "too many"),
-        (",c,a,b\na,0,0,1\nb,1,1,0\nc,0,0,1\n", "g", 2, "same order"),
+        (",c,a,d\na,0,0,1\nb,1,1,0\nc,0,0,1\n", "g", 2, "same order"),
         ("0,1,0\n1,0,1\n", "g", 2, "2 by 3, not square"),
         ("0,1,0\n1,0,1\n0,1,0\n1,1,1\n", "g", 4, "not square"),
         (",a,b,c\na,0,1,0\nb,1,0,x\nc,0,1,0\n", "g", 3, "found 'x'"),

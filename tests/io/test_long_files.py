@@ -1,13 +1,15 @@
 """Files of many blocks, which several threads parse."""
 
+import gzip
 import signal
 import subprocess
 import sys
+import threading
 
 import numpy as np
 import pytest
 from lazymc import GraphFormatError
-from lazymc._io import source
+from lazymc._io import containers, source
 from lazymc.graph import rows_of
 
 SIZE = 5000
@@ -45,6 +47,32 @@ def test_every_edge_arrives_whatever_the_threads(parse, kind):
     tails, heads = rows_of(three).arcs(0, three.num_vertices)
     assert np.array_equal(np.sort(numbers[tails] * 2**20 + numbers[heads]), ARCS)
     assert np.all(np.diff(tails.astype(np.int64) * 2**20 + heads) > 0)
+
+
+@pytest.fixture
+def packed(monkeypatch):
+    """A compressed file that is unpacked ahead of the parser. No thread may outlive the reading."""
+    monkeypatch.setattr(containers, "_LONG_FILE", 0)
+    yield lambda text: gzip.compress(text.encode(), 1)
+    assert "lazymc-read" not in [thread.name for thread in threading.enumerate()]
+
+
+@pytest.mark.parametrize("kind", ["mtx", "pajek"])
+def test_unpacking_ahead_gives_the_same_graph(parse, packed, kind):
+    text = TEXTS[kind]()
+    assert np.array_equal(rows_of(parse(packed(text), threads=2)).neighbours, rows_of(parse(text)).neighbours)
+
+
+def test_a_fault_on_either_side_ends_unpacking_ahead(parse, packed):
+    body = rows("%d %d\n")
+    whole = packed(body)
+    for content, cause in (
+        (whole[:-5000], "truncated"),
+        (whole[:-8] + bytes(4) + whole[-4:], "damaged"),
+        (packed(body + "7\n" + "1 2\n" * 4_000_000), f"line {len(PAIRS) + 1}: expected the two ends"),
+    ):
+        with pytest.raises(GraphFormatError, match=cause):
+            parse(content, threads=2)
 
 
 def test_the_first_error_is_reported_on_its_own_line(parse):

@@ -24,6 +24,7 @@ CORRELATIONS = ",A,B,C\nA,1,0.9,0.01\nB,0.9,1,0.02\nC,0.01,0.02,1\n"
         '"A" "B" "C"\n"A" NA 0.5 -0.9\n"B" 0.5 NA 0.49\n"C" -0.9 0.49 NA\n',
         ",A,B,C\nA,1,,\nB,0.9,1,\nC,0.1,0.2,1\n",
         "A,B,C,name\n1,0.5,0.1,A\n0.5,1,NA,B\n0.1,NA,1,C\n",
+        ",C,B,A\nA,0.1,0.9,1\nB,0.2,1,0.9\nC,1,0.2,0.1\n",
         "source,target,weight\nA,B,0.5\nB,C,0.49999\nA,C,-0.9\n",
         "id,gene1,gene2,pvalue,cor\n1,A,B,0.001,.9\n2,B,C,0.9,.1\n3,A,C,0.8,0\n",
         "score;from;to\n5e-1;A;B\n0,4;B;C\n",
@@ -40,6 +41,14 @@ def test_a_threshold_keeps_the_strong_pairs_and_every_vertex(parse, notes, text)
     graph = parse(text, threshold=0.5)
     assert (sorted(graph.labels), edge_set(graph)) == (["A", "B", "C"], edges("AB"))
     assert [note for note in notes if "no value" not in note] == []
+
+
+@pytest.mark.parametrize("title", ["pvalue", "adj.P.Val", "FDR", "distance"])
+def test_a_threshold_on_values_that_fall_with_strength_gets_a_warning(parse, notes, title):
+    text = f"from,to,{title}\nA,B,0.001\nB,C,0.7\n"
+    parse(text, threshold=0.05, columns=(0, 1, 2))
+    assert notes == []
+    assert edge_set(parse(text, threshold=0.05)) == edges("BC") and "not its small ones" in notes[0]
 
 
 def test_pairs_below_the_threshold_are_not_counted_as_loops(parse):

@@ -190,6 +190,70 @@ def test_weak_evidence_gets_a_warning_that_names_the_columns(parse, notes, text,
     )
 
 
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("person,partner,from,to", "{u},{v},{year},{later}"),
+        ("taxid_a,protein_a,taxid_b,protein_b", "9606,{u},9606,{v}"),
+        ("class_i,class_j,i,j", "c{class_u},c{class_v},{u},{v}"),
+        ("caller,caller_age,callee,callee_age", "{u},{age_u},{v},{age_v}"),
+        ("season,round,winner,loser", "{year},{round},{u},{v}"),
+        ("", "{milliseconds} {u} {v}"),
+        ("", "{id} {seconds} {u} {v}"),
+        ("", "{layer} {u} {v} 1"),
+        ("", "{u} kind{round} {v}"),
+        ("", "kind{layer} {u} {v}"),
+    ],
+)
+@pytest.mark.parametrize("size", [30, 400])
+def test_columns_that_describe_the_ends_are_not_taken_for_them(parse, header, row, size):
+    """The longer list is sorted, so that its first rows show only a few of its first ends."""
+    chance = random.Random(size)
+    pairs = sorted({tuple(sorted(chance.sample(range(size), 2))) for _ in range(10 * size)})
+    lines = [
+        row.format(
+            **{"u": u, "class_u": u % 3, "age_u": 18 + u % 7, "v": v, "class_v": v % 3, "age_v": 18 + v % 7},
+            **{"year": chance.randint(1990, 2005), "later": chance.randint(2000, 2020), "layer": 1 + at % 2},
+            **{"round": chance.randint(1, 6), "id": 100_000 + at, "seconds": 1_600_000_000 + 7 * at},
+            milliseconds=16 * 10**11 + chance.randrange(10**9),
+        )
+        for at, (u, v) in enumerate(pairs)
+    ]
+    assert edge_set(parse("\n".join([header, *lines]))) == edges(*pairs)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["0.1,0.7,0.3\n0.4,0.2,0.9\n0.6,0.8,0.5\n0.3,0.1,0.2\n", six("{x},2024-01-0{n},{b}", "who,day,what")],
+)
+def test_measures_and_dates_are_never_ends_in_silence(parse, notes, text):
+    parse(text)
+    assert "for the ends of the edges" in notes[0]
+
+
+def test_the_titles_a_and_b_are_a_header_unless_letters_are_vertices(parse):
+    assert edge_set(parse(six("{a},{b}", "a,b"))) == SIX_BY_NAME
+    assert edge_set(parse("a,b\nc,d\n")) == edges("ab", "cd")
+
+
+def test_comments_that_a_spreadsheet_padded_are_no_header(parse):
+    text = "# Exported: today,,,\n" + six("{n},{a},{b},0.5", "id,gene_a,gene_b,score")
+    assert edge_set(parse(text, threshold=0.5)) == SIX_BY_NAME
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("from,B,C\nA,1,1\nB,0,1\n", "rows and columns must be the same"),
+        ("A 1\nB 0.9 1\nC 0.1 0.2 1\nD 0.1 0.2 0.8 1\n", "one triangle of a matrix"),
+        ("A,0.9,0.1,0.1,0.2\nB,0.2,0.2,0.3\nC,0.8,0.4\nD,0.5\n", "one triangle of a matrix"),
+    ],
+)
+def test_part_of_a_matrix_is_no_edge_list(parse, text, cause):
+    with pytest.raises(GraphFormatError, match=cause):
+        parse(text)
+
+
 @pytest.mark.parametrize("columns", [("Symbol A", "Symbol B"), (3, 4), [4, "symbol_a"]])
 @pytest.mark.parametrize("mark", ["", "#"])
 def test_columns_by_title_or_position(parse, notes, columns, mark):

@@ -1,8 +1,8 @@
 """Which columns of a table are the ends of its edges, and which is their score.
 
 The same rules serve text, workbooks and data frames, and see the titles and the first rows. The user's choice
-stands, and so do titles such as source and target. Otherwise ends.py weighs the evidence. What is not clear
-comes with a doubt, which the caller passes on as a warning.
+stands. Otherwise ends.py weighs the evidence. What is not clear comes with a doubt, which the caller passes
+on as a warning.
 """
 
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .choices import Choices, Wanted
 from .ends import find_ends
 from .evidence import MANY_ROWS, UNIX_TIME, Column
-from .titles import end_columns, plain
+from .titles import end_columns, falls_with_strength, plain
 
 
 class Chosen(NamedTuple):
@@ -46,8 +46,6 @@ def choose_columns(
     filled = [column for column in columns if any(column.cells) or not rows]
     doubts = []
     if not places:
-        places = _titled_ends(titles or (), filled)
-    if not places:
         source, target, is_clear = find_ends(titles or (), filled, complete)
         places = [source, target]
         if not is_clear:
@@ -56,9 +54,13 @@ def choose_columns(
     score, is_clear = (places[2], True) if len(places) > 2 else _find_score(others, max(places))
     if needs_score and score is None:
         raise ValueError(f"a threshold needs a column of scores, and none was found{_listing(titles)}")
-    if needs_score and score is not None and not is_clear:
-        advice = _advice([*places, score])
-        doubts.append(f"took {describe([score], titles)} for the scores; {advice}")
+    if needs_score and score is not None and len(places) == 2:
+        is_reversed = falls_with_strength(columns[score].title or "")
+        if is_reversed or not is_clear:
+            kept = ", and kept its large values, not its small ones" * is_reversed
+            doubts.append(
+                f"took {describe([score], titles)} for the scores{kept}; {_advice([*places, score])}"
+            )
     return Chosen(places[0], places[1], score if is_clear or needs_score else None, len(filled), (*doubts,))
 
 
@@ -117,13 +119,6 @@ def _find(name: int | str, titles: Sequence[str] | None, width: int) -> int:
     if (place := place_of(name, titles or ())) is None:
         raise ValueError(f"no column has the title {name!r}{_listing(titles) or ': there is no header'}")
     return place
-
-
-def _titled_ends(titles: Sequence[str], columns: list[Column]) -> list[int]:
-    named = end_columns(titles) or ()
-    # From and to may also bound a period.
-    is_period = len(columns) > 3 and all(column.kind == "time" for column in columns if column.place in named)
-    return [] if is_period else list(named)
 
 
 def _find_score(others: list[Column], last_end: int) -> tuple[int | None, bool]:

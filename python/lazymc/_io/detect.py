@@ -131,6 +131,7 @@ def _table_format(source: Source, format: str | None) -> tuple[str, Source]:
     from .adjacency_list import could_be as could_be_lists
     from .adjacency_list import fits as is_adjacency_list
     from .matrix import fits as is_matrix
+    from .matrix import is_ragged_triangle
     from .reshaped import spaced_bits, turned_rows
     from .sif import fits as is_sif
     from .table import Table
@@ -142,6 +143,9 @@ def _table_format(source: Source, format: str | None) -> tuple[str, Source]:
         return format, source
     if source.choices.columns is not None:
         return "edgelist", source
+    if is_ragged_triangle(table):
+        cause = "this seems to be one triangle of a matrix: give every row all its cells, which may be empty"
+        raise source.error(None, cause)
     if hint == "adjlist":
         return "matrix" if not could_be_lists(table) and is_matrix(source, table) else hint, source
     if turned := turned_rows(source, table):

@@ -13,7 +13,7 @@ from .scores import as_text as threshold_text
 from .scores import doubt_fractions
 from .source import Source
 from .table import Row, Table
-from .titles import end_columns, names_a_vertex
+from .titles import are_known, end_columns, names_a_vertex
 
 _IF_HEADER = "if it is a header, pass header=True (--header)"
 _IF_EDGE = "if it is an edge, pass header=False (--no-header)"
@@ -147,7 +147,7 @@ def _doubt_the_table(source: Source, table: Table, header: Header) -> None:
 def _is_top_of_matrix(row: Row) -> bool:
     cells = row.cells
     names = [cell for cell in cells if cell]
-    if len(cells) < 3 or end_columns(cells) or sum(map(names_a_vertex, cells)) > 1:
+    if len(cells) < 3 or end_columns(cells) or are_known(cells) or sum(map(names_a_vertex, cells)) > 1:
         return False
     if not cells[0] or (is_counting(cells) and len(cells) > 3):
         return len(names) > 1
@@ -161,14 +161,10 @@ def _with_spaced_names(table: Table, header: Header) -> Row | None:
         return None
     if long := [row for row in body if row.had_dict and len(row.cells) > 2]:
         return long[0]
-    words = [[cell for cell in row.cells if number(cell) is None] for row in body]
-    words = [
-        row[: next((at for at, word in enumerate(row) if word[0] in "#%" and at > 1), None)] for row in words
-    ]
-    if all(row.cell(columns.source).isdecimal() for row in body) and not (
-        columns.source and words and words[0]
-    ):
+    is_first_worded = bool(columns.source and body and _words(body[0]))
+    if all(row.cell(columns.source).isdecimal() for row in body) and not is_first_worded:
         return None
+    words = list(map(_words, body))
     # A further word is suspect if it is also an end, if only some rows have one, or if it parts the ends.
     ends = {row.cell(at) for row in body for at in (columns.source, columns.target)}
     is_uneven = len({len(row) for row in words}) > 1 and min(map(len, words)) > 1
@@ -184,6 +180,12 @@ def _with_spaced_names(table: Table, header: Header) -> Row | None:
         ):
             return row
     return None
+
+
+def _words(row: Row) -> list[str]:
+    """The cells that are no numbers, up to a comment."""
+    words = [cell for cell in row.cells if number(cell) is None]
+    return words[: next((at for at, word in enumerate(words) if word[0] in "#%" and at > 1), None)]
 
 
 def _check_declared(source: Source, table: Table, rows: int) -> None:

@@ -26,11 +26,13 @@ def from_edges(
     choices = checked(columns=columns, threshold=threshold)
     if num_vertices is not None and whole_number("num_vertices", num_vertices, 0) > MAX_VERTICES:
         raise ValueError(f"num_vertices must be at most {MAX_VERTICES:,}, not {num_vertices:,}")
+    if hasattr(pairs, "to_frame") and getattr(getattr(pairs, "index", None), "nlevels", 1) > 1:
+        pairs = pairs.to_frame("value")  # a pandas series of pairs, such as matrix.stack()
     if is_frame(pairs):
         frame = Frame(pairs)
         if columns is None and frame.is_matrix():
             raise ValueError("this data frame is a matrix, not a table of edges: use Graph.from_adjacency")
-        return from_table(frame, num_vertices, choices, warn)[0]
+        return from_table(_with_ends(frame, choices), num_vertices, choices, warn)[0]
     if hasattr(pairs, "adjacency"):  # it iterates over its nodes, which may be pairs
         raise TypeError("a NetworkX graph is no list of edges: give it to a search as it is, or use G.edges")
     if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
@@ -50,6 +52,23 @@ def from_edges(
             return _from_integers(pairs[:, 0], pairs[:, 1], num_vertices)
         pairs = pairs.tolist()
     return _from_pairs(pairs, num_vertices)
+
+
+def _with_ends(frame: Frame, choices: Choices) -> Frame:
+    """The frame, or the one that has its index among the columns, if an end is found or chosen there."""
+    from .columns import choose_columns
+
+    if not frame.height or (whole := frame.with_index()) is None:
+        return frame
+    if choices.columns is not None:
+        is_in_index = any(isinstance(name, str) and name not in frame.labels for name in choices.columns)
+        return whole if is_in_index else frame
+    chosen = choose_columns(whole.titles, whole.sample(), whole.height <= SAMPLE_ROWS)
+    if frame.width > 1 and min(chosen.source, chosen.target) >= whole.width - frame.width:
+        return frame
+    if chosen.doubts:
+        raise ValueError("the ends of the edges may be in the index: choose them by title, with columns=")
+    return whole
 
 
 def from_table(

@@ -1,10 +1,13 @@
-"""Finds the two columns of a table that are the ends of its edges, where no title names them.
+"""Finds the two columns of a table that are the ends of its edges.
 
-1. Empty columns and a data frame's index are passed over. The next two are the usual ends.
+1. Columns titled source and target, or the like, are the ends. Otherwise empty columns and a data frame's
+   index are passed over, and the next two are the usual ends.
 2. They stand if they have twin titles, or plainly draw on one set of values.
 3. A rival is another pair with twin titles, or that may draw on one set. The first rival wins for which
    each usual end that it leaves out is something else: a key, a time, a measure or a relation.
 4. Without a winner, the usual ends stand unless one of them is something else.
+5. Two columns with few values may only describe the ends, as their classes or species do. Whatever their
+   titles, they are doubted if another pair could be the ends and tells more rows apart.
 
 A step that rests on "perhaps" makes the result doubtful. Small whole numbers need the most care, since
 weights share values with vertices by chance.
@@ -12,12 +15,15 @@ weights share values with vertices by chance.
 
 from collections.abc import Sequence
 from enum import IntEnum
+from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from .evidence import (
     MANY_ROWS,
     Column,
+    are_interleaved,
     could_draw_on_one_set,
+    distinct_pairs,
     draw_on_one_set,
     is_chain,
     is_ordered,
@@ -26,7 +32,7 @@ from .evidence import (
     overlap,
     restates,
 )
-from .titles import twin_columns
+from .titles import end_columns, twin_columns
 
 _Pair: TypeAlias = tuple[Column, Column]
 
@@ -49,12 +55,34 @@ class Ends(NamedTuple):
 
 def find_ends(titles: Sequence[str], columns: list[Column], complete: bool) -> Ends:
     """`columns` are those that hold anything. Unless `complete`, the table has more rows than they show."""
+    twins = twin_columns(titles)
+    found = _by_title(titles, columns) or _by_evidence(columns, twins, complete)
+    return _unless_attributes(found, columns, twins, complete)
+
+
+def _by_title(titles: Sequence[str], columns: list[Column]) -> Ends | None:
+    if (named := end_columns(titles)) is None:
+        return None
+    # From and to may also bound a period, in dates or in numbers after the ends.
+    bounds = [column for column in columns if column.place in named]
+    if len(columns) > 3 and all(c.kind == "time" for c in bounds):
+        return None
+    if len(columns) > 3 and all(c.is_clock for c in bounds) and min(named) > 1:
+        earlier = [c for c in columns if c.place < min(named) and _can_be_end(c) and c.role is None]
+        if len(earlier) > 1:
+            return Ends(earlier[0].place, earlier[1].place, is_clear=False)
+    return Ends(*named)
+
+
+def _by_evidence(columns: list[Column], twins: set[tuple[int, int]], complete: bool) -> Ends:
     columns = [column for column in columns if not _ARROWS.issuperset(column.cells)] or columns
     while len(columns) > 2 and _is_index(columns[0], columns[1]):
         columns = columns[1:]
     if len(columns) < 2:
         return Ends(0, 1)
-    usual, twins = (columns[0], columns[1]), twin_columns(titles)
+    usual = columns[0], columns[1]
+    if usual[0].kind == "measure" and sum(draw_on_one_set(usual[0], other) for other in columns[1:]) > 1:
+        return Ends(*_places(usual), is_clear=False)  # a table of measurements
     if len(columns) == 2 or not usual[0].cells or _places(usual) in twins or _are_plainly_ends(usual):
         return Ends(*_places(usual))
     candidates = [column for column in columns if _can_be_end(column)][:_MAX_CANDIDATES]
@@ -65,6 +93,27 @@ def find_ends(titles: Sequence[str], columns: list[Column], complete: bool) -> E
             if is_rival and (outcome := _contest(usual, rival, are_twins)):
                 return outcome
     return _without_rival(usual, candidates)
+
+
+def _unless_attributes(
+    found: Ends, columns: list[Column], twins: set[tuple[int, int]], complete: bool
+) -> Ends:
+    taken = [column for column in columns if column.place in found[:2]]
+    if len(taken) < 2 or not all(column.cells and column.has_few_values for column in taken):
+        return found
+    one, other = taken
+    others = [c for c in columns if c not in taken and _can_be_end(c) and not c.is_clock][:_MAX_CANDIDATES]
+    for rival in combinations(others, 2):
+        is_rival = _places(rival) in twins or draw_on_one_set(*rival)
+        is_rival = is_rival or (rival[1].place < one.place and could_draw_on_one_set(*rival, complete))
+        is_richer = len(rival[0].values | rival[1].values) > len(one.values | other.values)
+        if is_rival and is_richer and distinct_pairs(*rival) > distinct_pairs(one, other):
+            are_loops = loops(one, other) == len(one.cells)
+            is_fixed = distinct_pairs(other, rival[1]) == len(rival[1].values)
+            if are_loops or (restates(one, rival[0]) and is_fixed):
+                return Ends(*_places(rival), is_clear=are_loops and _places(rival) in twins)
+            return found._replace(is_clear=False)
+    return found
 
 
 def _places(pair: _Pair) -> tuple[int, int]:
@@ -100,6 +149,9 @@ def _contest(usual: _Pair, rival: _Pair, are_twins: bool) -> Ends | None:
     are_near = one.kind == other.kind == "whole" and (lies_within(one, other) or lies_within(other, one))
     if are_near and not one.is_serial and 2 * loops(*usual) < len(one.cells):
         return None
+    is_stamped = (one.is_unique and (other.kind == "time" or other.is_time)) or (one.is_time and are_twins)
+    if is_stamped and len(one.cells) >= MANY_ROWS:
+        return Ends(*_places(rival), is_clear=False)
     if rival[0].kind == "whole" or (rival[0].has_few_values and rival[1].has_few_values and not are_twins):
         return Ends(*_places(usual), is_clear=False) if are_twins else None
     return Ends(*_places(rival if are_twins or one.is_unique else usual), is_clear=False)
@@ -122,10 +174,14 @@ def _is_something_else(column: Column, usual: _Pair, rival: _Pair) -> _Verdict:
     if column.place > rival[0].place:
         if restates(column, rival[0]) or (column.kind == "name" and len(column.values) == 1):
             return _Verdict.YES
-        return _Verdict.PERHAPS if rows >= 6 and len(column.values) <= min(3, rows // 3) else _Verdict.NO
+        is_relation = rows >= 6 and len(column.values) <= min(3, rows // 3)
+        is_odd = column.kind == "name" or (overlap(*usual) < 0.3 and not column.is_sorted)
+        are_matched = are_interleaved(*rival) or (rows >= 4 * MANY_ROWS and overlap(*rival) >= 0.9)
+        return _Verdict.PERHAPS if is_relation or (is_odd and are_matched) else _Verdict.NO
     if column.is_time:
         return _Verdict.YES
-    is_wide = overlap(*rival) >= 0.3  # if not, the list may just be sorted by its second end
+    # If the ranges differ, the list may just be sorted by its second end.
+    is_wide = overlap(*rival) >= 0.3 or are_interleaved(*rival)
     if column.kind == "name":
         if column.is_unique or len(column.values) == 1:
             return _Verdict.YES if is_wide else _Verdict.PERHAPS
@@ -138,7 +194,12 @@ def _is_something_else(column: Column, usual: _Pair, rival: _Pair) -> _Verdict:
         return _Verdict.PERHAPS if rows >= MANY_ROWS else _Verdict.NO
     if _is_key(column, usual):
         return _Verdict.YES if _coincide(*usual) else _Verdict.PERHAPS
-    is_better = _coincide(*usual) and overlap(*rival) > overlap(*usual) + 0.25
+    # A layer or a class beside one end makes the same pair again and again.
+    is_layer = len(column.values) <= len(rival[0].values) // 4 and distinct_pairs(*usual) < distinct_pairs(
+        *rival
+    )
+    is_better = (_coincide(*usual) or is_layer) and overlap(*rival) > overlap(*usual) + 0.25
+    is_better = is_better or (is_layer and are_interleaved(*rival))
     return _Verdict.PERHAPS if is_better or (is_ordered(*rival) and not is_ordered(*usual)) else _Verdict.NO
 
 
@@ -163,7 +224,11 @@ def _without_rival(usual: _Pair, candidates: list[Column]) -> Ends:
     """No other two columns share values: the list is plain, has two modes, or is a star."""
     first, second = usual
     standing = Ends(*_places(usual))
-    if not (rest := [column for column in candidates if column not in usual]):
+    rest = [column for column in candidates if column not in usual]
+    is_dated = second.kind == "time" and any(column.kind == "name" for column in rest)
+    if is_dated or "measure" in (first.kind, second.kind):
+        standing = standing._replace(is_clear=False)
+    if not rest:
         return standing
     third, rows = rest[0], len(first.cells)
     moved = Ends(second.place, third.place, is_clear=False)
@@ -180,7 +245,7 @@ def _without_rival(usual: _Pair, candidates: list[Column]) -> Ends:
         is_long = (
             rows >= MANY_ROWS or first.is_time or (are_alike and rows > 3 and first.span == (0, rows - 1))
         )
-        return standing._replace(is_clear=is_tree or not is_long)
+        return standing._replace(is_clear=standing.is_clear and (is_tree or not is_long))
     if are_alike and first.is_time and not second.is_time and rows >= MANY_ROWS:
         return standing._replace(is_clear=second.kind == "whole" and not lies_within(second, third))
     is_relation = second.role == "relation" or (second.title is None and second.kind == "name")

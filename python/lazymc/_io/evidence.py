@@ -19,6 +19,7 @@ MANY_ROWS = 8
 """Fewer rows than this may rise, or all differ, by chance."""
 UNIX_TIME = 10**8
 """Numbers above this may be seconds since 1970."""
+_TICKS_A_SECOND = (1, 10**3, 10**6)
 
 
 class Column:
@@ -62,14 +63,24 @@ class Column:
         return self.is_unique and self.is_sorted and len(self.cells) > 2
 
     @property
-    def is_time(self) -> bool:
-        """Whether its whole numbers are years or Unix times, or rise in ticks of more than one."""
-        if self.kind != "whole" or not isfinite(sum(self.span)):
+    def is_clock(self) -> bool:
+        """Whether its whole numbers are years or Unix times."""
+        if self.kind != "whole":
             return False
         low, high = self.span
+        is_unix = any(9 * UNIX_TIME * unit < low <= high < 21 * UNIX_TIME * unit for unit in _TICKS_A_SECOND)
+        return is_unix or 1900 < low < high < 2100
+
+    @property
+    def is_time(self) -> bool:
+        """The same, or whether they rise in ticks of more than one."""
+        if self.kind != "whole" or not isfinite(sum(self.span)):
+            return False
         steps = {int(later - value) for value, later in pairwise(self.numbers)}
-        is_ticking = self.is_sorted and (low > UNIX_TIME or (len(self.values) > 2 and gcd(*steps) > 1))
-        return is_ticking or 1900 < low < high < 2100 or 9 * UNIX_TIME < low <= high < 21 * UNIX_TIME
+        is_ticking = self.is_sorted and (
+            self.span[0] > UNIX_TIME or (len(self.values) > 2 and gcd(*steps) > 1)
+        )
+        return is_ticking or self.is_clock
 
     @cached_property
     def shapes(self) -> set[str]:
@@ -83,6 +94,10 @@ class Column:
 
 def loops(one: Column, other: Column) -> int:
     return sum(tail == head for tail, head in zip(one.cells, other.cells, strict=True) if tail in one.values)
+
+
+def distinct_pairs(one: Column, other: Column) -> int:
+    return len(set(zip(one.cells, other.cells, strict=True)))
 
 
 def overlap(one: Column, other: Column) -> float:
@@ -141,6 +156,11 @@ def is_ordered(one: Column, other: Column) -> bool:
     return is_full and all(map(float.__lt__, one.numbers, other.numbers))
 
 
+def are_interleaved(one: Column, other: Column) -> bool:
+    """Whether the lesser is always first although the ranges meet, which a weight would not bring about."""
+    return is_ordered(one, other) and len(one.values & other.values) > 2
+
+
 def is_chain(one: Column, other: Column) -> bool:
     """Whether each row starts where the last one ended, as along a path."""
     return one.cells[1:] == other.cells[:-1] and other.cells[-1] not in one.cells[1:]
@@ -148,5 +168,4 @@ def is_chain(one: Column, other: Column) -> bool:
 
 def restates(column: Column, other: Column) -> bool:
     """Whether the other column's values repeat, each always beside the same value of this one."""
-    pairs = set(zip(other.cells, column.cells, strict=True))
-    return len(pairs) == len(other.values) <= 0.75 * len(other.cells)
+    return distinct_pairs(other, column) == len(other.values) <= 0.75 * len(other.cells)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .records import SAMPLE_ROWS, Ends, as_cell, as_scores, coded, missing_end, whole_numbers
+from .titles import end_columns
 
 
 def is_frame(thing: object) -> bool:
@@ -53,6 +54,9 @@ class Frame:
             return Ends(numbers) if numbers.dtype.kind in "iu" else coded(column.to_list())
         if column.dtype not in (narwhals.String, narwhals.Categorical, narwhals.Enum):
             return coded(column.to_list())
+        if hasattr(native := column.to_native(), "factorize"):  # Narwhals would take pandas through a join
+            codes, distinct = native.factorize()
+            return Ends(codes, distinct.tolist())
         values = column.unique(maintain_order=True).to_list()
         try:
             codes = column.replace_strict(values, range(len(values)), return_dtype=narwhals.UInt32)
@@ -107,7 +111,11 @@ class Frame:
 
     def is_matrix(self) -> bool:
         """Whether it scores every pair of its columns, rather than listing edges."""
-        if self.width < 2 or self.height not in (self.width, self.width - 1):
+        if self.width < 2:
+            return False
+        if self._is_cross_table():
+            return True
+        if self.height not in (self.width, self.width - 1):
             return False
         beside, top, places = self.axes()
         if len(places) != self.height or not all(self._is_numeric(self._column(at)) for at in places):
@@ -117,7 +125,36 @@ class Frame:
         if len(places) != self.width or self.width < 3:
             return False
         cells = self.cells(places)
-        return bool(np.array_equal(cells, cells.T) or np.all((cells == 0) | (cells == 1)))
+        return bool(
+            np.allclose(cells, cells.T, 1e-12, 0, equal_nan=True) or np.all((cells == 0) | (cells == 1))
+        )
+
+    def _is_cross_table(self) -> bool:
+        """Whether it holds only numbers, between axes that are both titled or that share a name."""
+        index = self._narwhals.maybe_get_index(self._frame)
+        if index is None or self._has_default_index() or index.nlevels > 1:
+            return False
+        if not all(self._is_numeric(self._column(at)) for at in range(self.width)):
+            return False
+        names = [label for label in self.labels if isinstance(label, str)]
+        are_titled = index.name is not None and self._column_axis.name is not None
+        return (are_titled and not end_columns(names)) or bool(names and index.isin(names).any())
+
+    def with_index(self) -> "Frame | None":
+        """The frame with pandas' index as its first columns, if that may hold ends, as after a groupby."""
+        index = self._narwhals.maybe_get_index(self._frame)
+        if index is None or (index.nlevels == 1 and (index.name is None or index.is_unique)):
+            return None
+        if (
+            index.nlevels > 1
+            and index.names[-1] is None
+            and index.levels[-1].dtype.kind in "iu"
+            and self.width > 1
+        ):
+            return None  # the keys and row numbers of frames that were joined
+        titles = [f"level_{at}" if name is None else name for at, name in enumerate(index.names)]
+        unnamed = self._frame.to_native().rename_axis([None] * index.nlevels)
+        return Frame(unnamed.reset_index().set_axis([*titles, *self.labels], axis=1))
 
 
 def _is_counting(labels: list[Any] | None) -> bool:

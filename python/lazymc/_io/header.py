@@ -91,7 +91,7 @@ def _evident(source: Source, table: Table) -> Header | None:
     if table.comments and source.choices.header is None:
         line, text = table.comments[-1]
         names = Row(line, table.split(text.lstrip("#% \t"))).decoded()
-        is_wide = len(names) > 2 and (table.delimiter != " " or bool(twin_columns(names)))
+        is_wide = sum(map(bool, names)) > 2 and (table.delimiter != " " or bool(twin_columns(names)))
         if len(names) == len(rows[0].cells) and (names_the_ends(names) or (is_wide and _are_words(names))):
             return Header(0, names=names)
     return None
@@ -250,6 +250,8 @@ def _sounds_like_titles(cells: list[str], body: list[Row]) -> bool:
         # gene1 and gene2 are titles, unless gene3 is a vertex.
         kin = re.compile(re.escape(one[:-1]) + "([0-9]+|[a-z])")
         return not any(kin.fullmatch(plain(cell)) for row in body for cell in row.cells[:2])
-    if (len(one) > 1 or one in ("u", "i")) and twin_columns(cells[:2]):
+    # a and b are titles, unless other single letters are vertices.
+    is_apart = bool(body) and all(len(cell) > 1 for row in body for cell in row.cells[:2])
+    if (len(one) > 1 or one in ("u", "i") or (is_apart and cells[0].islower())) and twin_columns(cells[:2]):
         return True
     return names_a_vertex(one) and names_a_vertex(other)

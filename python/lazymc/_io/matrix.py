@@ -1,5 +1,6 @@
 """A square adjacency matrix as delimited text, with names above it, beside it, both or neither."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -93,6 +94,16 @@ def _frame(table: Table, header: bool | None) -> _Frame | None:
     return _Frame(None, side, rows, width - side)
 
 
+def is_ragged_triangle(table: Table) -> bool:
+    """Whether rows of fractions each have one cell more, or each one fewer, than the row above."""
+    rows = table.rows[1:]  # the first may be a header
+    steps = {len(below.cells) - len(row.cells) for row, below in pairwise(rows)}
+    if len(rows) < 3 or steps not in ({1}, {-1}):
+        return False
+    values = [number(cell) for row in rows[:64] for cell in row.cells[1:64]]
+    return None not in values and any(value and not value.is_integer() for value in values)
+
+
 def fits(source: Source, table: Table) -> bool:
     """Whether the rows are a matrix, square or not, rather than edges with extra columns."""
     rows = table.rows
@@ -117,11 +128,14 @@ def fits(source: Source, table: Table) -> bool:
         and (size > 2 or (len(body) == 2 and _value(top[0]) is None))
     ):
         return size > 2 or all(_value(cell) is not None for cell in body[0].cells[1:])
-    if top and side and size > 2 and len({row.cells[0] for row in body} & set(top)) > max(size // 2, 2):
+    shared = {row.cells[0] for row in body} & set(top) if top and side else set()
+    if size > 2 and len(shared) > max(size // 2, 2):
         return True
     cells = [[_value(cell) for cell in row.cells[side : side + 64]] for row in body[:64]]
     if any(value is None for value in cells[0]) or any(len(row) < 2 for row in cells):
         return False
+    if any(_value(name) is None for name in shared):  # a cross-table, whose axes need not agree
+        return True
     binary = all(value in (0, 1, None) for row in cells for value in row)
     square = len(body) == size or (len(body) < size and not table.complete)
     if not square:
@@ -145,10 +159,14 @@ def fits(source: Source, table: Table) -> bool:
 def read(source: Source) -> Graph:
     table = Table.of(source)
     if later := _later_names(table, source.choices.header):
-        return _read_with_later_names(source, table, *later)
+        return _read_by_name(source, table, *later)
     if (frame := _frame(table, source.choices.header)) is None or not frame.body:
         raise source.error(None, "there is no matrix in the file")
     top, side, body, size = frame
+    in_order = [row.cells[0] for row in body[:size]]
+    if top and side and in_order != top[: len(in_order)] and set(in_order) <= set(top):
+        titles = Row(body[0].line - 1, ["", *top])
+        return _read_by_name(source, table, titles, 0, list(range(1, size + 1)))
     # Where empty cells stand for zeros and rows have no names, a row of them is a vertex too.
     above = max((row.line for row in table.rows if row.line < body[0].line), default=0)
     source.skip_to(above + 1 if not side and "" in body[0].cells else body[0].line)
@@ -177,8 +195,8 @@ def read(source: Source) -> Graph:
     return _finish(source, table, names, size, tally.fractions.count > 0)
 
 
-def _read_with_later_names(source: Source, table: Table, top: Row, side: int, columns: list[int]) -> Graph:
-    """Row by row, since the core takes a name only at the start of one. The rows may be in any order."""
+def _read_by_name(source: Source, table: Table, top: Row, side: int, columns: list[int]) -> Graph:
+    """Row by row, since the core takes only names that start the rows and are in the columns' order."""
     names = [top.cells[at].encode("latin-1") for at in columns]
     size, width = len(names), len(top.cells)
     unread = {appearance(source.decode(name)): place for place, name in enumerate(names)}

@@ -31,6 +31,9 @@ _FOREIGN_TEXT = {
     r"(?is)@(prefix|base)\s.*?<|prefix\s+\w*:\s*<|<\w+:[^\s>]+>\s+<\w+:[^\n]*\.(\n|$)|<.*?rdf:RDF": "RDF"
     + _UNREAD,
     r"<\?xml|<(\w+)[^>]*>(?s:.*)</": "XML, but neither GraphML nor GEXF",
+    r"(array\()?\[\[[^\n,]*\]\n": "an array as NumPy prints it: save it with numpy.save or numpy.savetxt",
+    r"(\[,[0-9]+\]\s+)+\[1,\]": "a matrix as R prints it: save it with write.csv",
+    r"[^\n]*\|[^\n]*\n\|? ?:?---+:? ?[|+]": "a table drawn in Markdown or by a database: save it as CSV",
     r'[\[{]\s*["\[{]|\[\s*-?[0-9]+\s*,[^\n]*\]|(\[\]|\{\})$': "JSON" + _UNREAD,
     r"(?is)(//[^\n]*\n|/\*.*?\*/\s*)*+(strict\s+)?(di)?graph\b[^\n{]*\n?\s*\{(?!['}])": "Graphviz DOT"
     + _UNREAD,
@@ -69,7 +72,7 @@ def foreign_text(lines: list[str], text: str, suffix: str) -> str | None:
     if _is_trivial_graph_format(lines, suffix):
         return "Trivial Graph Format" + _UNREAD
     # Plain rows are spared the patterns, which take milliseconds to compile.
-    if not any(mark in text for mark in "<>[{(*@:=&!") and not text.startswith(
+    if not any(mark in text for mark in "<>[{(*@:=&!|") and not text.startswith(
         ("LEDA.", "Adjacency", "Weighted", "DL ", "dl ")
     ):
         return None

@@ -39,6 +39,7 @@ _TWINS = [
         *("left right", "source target", "src dst", "from to", "head tail", "subject object", "parent child"),
         *("sender receiver", "sender recipient", "origin dest", "origin destination", "citing cited"),
         *("ego alter", "follower followee", "bait prey", "regulator target", "tf target", "ligand receptor"),
+        *("caller callee", "payer payee", "buyer seller", "winner loser", "home away", "exporter importer"),
     )
 ]
 
@@ -52,6 +53,12 @@ def role_of(title: str) -> Role | None:
     if not title.isascii() and not plain(title):  # a word in another script
         return None
     return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, plain(title))), None)
+
+
+def falls_with_strength(title: str) -> bool:
+    """Whether a column holds p-values or distances, of which the small ones mark the strong pairs."""
+    pattern = r"(adj(usted)?)?[pqe]val(ue)?s?(adj)?|p|padj|fdr|dist|.*(distance|dissimilarity)"
+    return re.fullmatch(pattern, plain(title)) is not None
 
 
 def names_a_vertex(title: str) -> bool:

@@ -158,11 +158,15 @@ def _choose(source: Source, titles: list[str], rows: list[Row], label_of: _Looku
 
     def merit(column: Column) -> tuple[int, bool, bool, bool]:
         found = {label for cell in column.values if (label := label_of(cell)) is not None}
-        is_count = column.is_serial and column.place == 0
+        is_count = column.is_serial and column.place == 0 and sum(bool(c.numbers) for c in columns) > 2
         return len(found), column.role != "index", names_a_vertex(column.title or ""), not is_count
 
     side = max(candidates, key=merit)
     others = [column for column in columns if column is not side]
+    if any(merit(column) == merit(side) for column in candidates if column is not side) and merit(side)[0]:
+        source.remark(
+            f"took {describe([side.place], None)} for the vertices; if not, title the weights 'weight'"
+        )
     numeric = [column for column in others if 2 * len(column.numbers) > len(column.cells)]
     for likely in (
         [column for column in others if column.role == "weight"],

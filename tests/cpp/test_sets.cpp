@@ -23,6 +23,31 @@ std::vector<Vertex> common(const std::vector<Vertex>& left, const std::vector<Ve
   return both;
 }
 
+TEST_CASE("common bits are counted at every width, in full rows too") {
+  std::mt19937_64 random(6);
+  for (const std::size_t size : {1, 65, 129, 257, 513, 1025, 600'000}) {
+    const std::size_t words = words_for(size);
+    std::vector<Word> left(words, ~Word{0}), right = left;
+    CHECK(count_common(left.data(), right.data(), words) == 64 * words);
+    for (std::size_t at = 0; at < words; ++at) left[at] = random(), right[at] = random();
+    unsigned expected = 0;
+    for (std::size_t bit = 0; bit < 64 * words; ++bit)
+      expected += test_bit(left.data(), bit) && test_bit(right.data(), bit);
+    CHECK(count_common(left.data(), right.data(), words) == expected);
+  }
+}
+
+TEST_CASE("draining bytes gives a bit for each, and clears them") {
+  std::mt19937_64 random(7);
+  for (int round = 0; round < 50; ++round) {
+    const Word expected = random();
+    std::vector<std::uint8_t> bytes(64);
+    for_each_bit(&expected, 1, [&](Vertex at) { bytes[at] = 255; });
+    CHECK(drain_bytes(bytes.data()) == expected);
+    CHECK(std::ranges::count(bytes, 0) == 64);
+  }
+}
+
 TEST_CASE("the vector and the portable merge both give the intersection") {
   std::mt19937_64 random(1);
   for (int round = 0; round < 1000; ++round) {
@@ -70,6 +95,7 @@ TEST_CASE("a hopscotch set holds its keys and no others, however they collide") 
       for (Vertex key = 0; key < 1000; ++key)
         if (set.contains(key * stride)) found.push_back(key * stride);
       CHECK(found == keys);
+      CHECK(!set.contains(no_vertex));
     }
   }
 }

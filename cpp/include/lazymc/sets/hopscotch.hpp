@@ -35,7 +35,15 @@ class HopscotchSet {
 
   bool contains(Vertex key) const {
     const std::size_t home = home_of(key);
+#ifdef LAZYMC_NEON
+    // A mask is slow to make here, and not needed: a slot that is not free holds a key of the set.
+    const auto quarter = [slots = &slots_[home], key](std::size_t at) {
+      return vceqq_u32(vld1q_u32(slots + at), vdupq_n_u32(key));
+    };
+    return vmaxvq_u32((quarter(0) | quarter(4)) | (quarter(8) | quarter(12))) != 0 && key != no_vertex;
+#else
     return (matches(&slots_[home], key) & hops_[home]) != 0;
+#endif
   }
 
  private:

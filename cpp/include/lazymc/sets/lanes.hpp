@@ -190,6 +190,13 @@ inline Word drain_bytes(std::uint8_t* bytes) {
     bits |=
         static_cast<Word>(_mm_movemask_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes + at))))
         << at;
+#elif defined(LAZYMC_NEON)
+  // Each byte keeps the bit of its place among eight, and three rounds of pairwise sums gather those.
+  const auto quarter = [&](std::size_t at) {
+    return vld1q_u8(bytes + at) & vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));
+  };
+  const uint8x16_t fours = vpaddq_u8(vpaddq_u8(quarter(0), quarter(16)), vpaddq_u8(quarter(32), quarter(48)));
+  bits = vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)), 0);
 #else
   for (std::size_t at = 0; at < 64; ++at) bits |= Word{bytes[at] & 1U} << at;
 #endif

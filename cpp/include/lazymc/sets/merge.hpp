@@ -34,6 +34,34 @@ struct SseBlock {
 };
 #endif
 
+#ifdef LAZYMC_NEON
+struct NeonBlock {
+  static constexpr std::size_t size = 4;
+  static unsigned common(const Vertex* left, const Vertex* right) {
+    return vaddvq_u32(among(vld1q_u32(left), vld1q_u32(right)) & uint32x4_t{1, 2, 4, 8});
+  }
+
+  // All ones in each lane of `own` that equals some lane of `other`.
+  static uint32x4_t among(uint32x4_t own, uint32x4_t other) {
+    return (vceqq_u32(own, other) | vceqq_u32(own, vextq_u32(other, other, 1))) |
+           (vceqq_u32(own, vextq_u32(other, other, 2)) | vceqq_u32(own, vextq_u32(other, other, 3)));
+  }
+};
+
+// Two vectors a side: making the mask is the slow step on ARM, and this takes it half as often.
+struct NeonPairBlock {
+  static constexpr std::size_t size = 8;
+  static unsigned common(const Vertex* left, const Vertex* right) {
+    const auto half = [&](std::size_t at) {
+      const uint32x4_t own = vld1q_u32(left + at);
+      return vreinterpretq_u16_u32(NeonBlock::among(own, vld1q_u32(right)) |
+                                   NeonBlock::among(own, vld1q_u32(right + 4)));
+    };
+    return vaddvq_u16(vuzp1q_u16(half(0), half(4)) & uint16x8_t{1, 2, 4, 8, 16, 32, 64, 128});
+  }
+};
+#endif
+
 #ifdef __AVX2__
 struct Avx2Block {
   static constexpr std::size_t size = 8;
@@ -98,6 +126,9 @@ template <bool Vectors = true, class Found>
 #endif
 #ifdef __SSE2__
         SseBlock,
+#endif
+#ifdef LAZYMC_NEON
+        NeonPairBlock, NeonBlock,
 #endif
         PortableBlock>(left, right, found);
   } else {

@@ -7,6 +7,9 @@
 
 #ifdef __AVX2__
 #include <immintrin.h>
+#elif defined(__aarch64__) && defined(__ARM_NEON)
+#define LAZYMC_NEON
+#include <arm_neon.h>
 #endif
 
 namespace lazymc {
@@ -93,6 +96,20 @@ inline unsigned count_common(const Word* left, const Word* right, std::size_t wo
     for (std::size_t at = 0; at < words; at += 8)
       sums += _mm256_sad_epu8(_mm256_add_epi8(byte_counts(at), byte_counts(at + 4)), _mm256_setzero_si256());
     return static_cast<unsigned>(sums[0] + sums[1] + sums[2] + sums[3]);
+  }
+#elif defined(LAZYMC_NEON)
+  // ARM counts bits in vector registers only, so the sum stays there until the end.
+  const auto byte_counts = [&](std::size_t at) {
+    return vcntq_u8(vreinterpretq_u8_u64(vld1q_u64(left + at) & vld1q_u64(right + at)));
+  };
+  if (words == 2) return vaddlvq_u8(byte_counts(0));
+  if (words == 4) return vaddlvq_u8(byte_counts(0) + byte_counts(2));
+  if (words % 8 == 0) {
+    uint32x4_t sums = vdupq_n_u32(0);
+    for (std::size_t at = 0; at < words; at += 8)
+      sums = vpadalq_u16(sums, vpaddlq_u8((byte_counts(at) + byte_counts(at + 2)) +
+                                          (byte_counts(at + 4) + byte_counts(at + 6))));
+    return vaddvq_u32(sums);
   }
 #endif
   unsigned count = 0;

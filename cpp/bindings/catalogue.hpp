@@ -34,6 +34,8 @@ struct Catalogue {
   std::map<std::string, Record (*)()> samples;
   // Calls the job with this many workers for the library's parallel loops.
   void (*with_workers)(unsigned, TeamOptions, const std::function<void()>&) = nullptr;
+  // Calls the job. False if it threw the library's Stopped, which to libc++ is not the module's Stopped.
+  bool (*runs_to_end)(const std::function<void()>&) = nullptr;
 };
 
 }  // namespace lazymc::bindings

@@ -6,6 +6,14 @@ lazymc::bindings::Catalogue* lazymc_catalogue() {
     const lazymc::WorkerCount workers(count, options);
     job();
   };
-  static lazymc::bindings::Catalogue catalogue{{}, {}, with_workers};
+  const auto runs_to_end = [](const std::function<void()>& job) {
+    try {
+      job();
+      return true;
+    } catch (const lazymc::Stopped&) {
+      return false;
+    }
+  };
+  static lazymc::bindings::Catalogue catalogue{{}, {}, with_workers, runs_to_end};
   return &catalogue;
 }

@@ -75,6 +75,10 @@ const Catalogue& catalogue() {
   return *loaded;
 }
 
+void call_core(const std::function<void()>& job) {
+  if (!catalogue().runs_to_end(job)) throw Stopped();
+}
+
 py::dict to_python(Record record) {
   py::dict values;
   const auto convert = [](auto& held) -> py::object { return to_python(std::move(held)); };

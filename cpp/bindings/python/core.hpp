@@ -8,6 +8,9 @@ namespace lazymc::bindings {
 
 const Catalogue& catalogue();
 
+// Calls a job that uses the core. If that is stopped, it throws a Stopped that this module can catch.
+void call_core(const std::function<void()>& job);
+
 // A dict. A record within it is a dict too.
 py::dict to_python(Record record);
 

@@ -8,7 +8,7 @@ void bind_rows(pybind11::module_& module);
 void bind_stream(pybind11::module_& module);
 }  // namespace lazymc::bindings
 
-PYBIND11_MODULE(_extension, module) {
+PYBIND11_MODULE(_extension, module, pybind11::mod_gil_not_used()) {
   using namespace lazymc::bindings;
   bind_core(module);
   bind_engine(module);

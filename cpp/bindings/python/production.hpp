@@ -19,7 +19,7 @@ class Production {
     const auto produce = [this] { complete_ = call_.question.produce(call_.graph, control, channel); };
     producer_.emplace(options.stack_bytes, [=, this] {
       channel.feed([&] {
-        catalogue().with_workers(threads, options, produce);
+        catalogue().with_workers(threads, options, [&] { call_core(produce); });
         return true;
       });
     });

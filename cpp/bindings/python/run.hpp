@@ -78,7 +78,7 @@ class Run {
  private:
   static std::exception_ptr attempt(const std::function<void()>& job) {
     try {
-      job();
+      call_core(job);
       return nullptr;
     } catch (...) {
       return std::current_exception();
@@ -89,7 +89,7 @@ class Run {
     Background background(stack_bytes, [&] {
       const TeamOptions options{stack_bytes, eager_};
       const WorkerCount workers(threads_, options);  // this module and the core each have their own
-      catalogue().with_workers(threads_, options, job);
+      catalogue().with_workers(threads_, options, [&] { call_core(job); });
     });
     // If the interpreter ends this thread at exit, the unwinding cancels the job before it waits for it.
     struct Canceller {

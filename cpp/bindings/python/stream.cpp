@@ -1,4 +1,6 @@
 // The native half of CliqueStream: it holds one block of cliques and turns it into tuples, arrays or lines.
+#include <pybind11/critical_section.h>
+
 #include <numeric>
 
 #include "python/line_writer.hpp"
@@ -22,6 +24,7 @@ class Stream {
              std::uint64_t limit, Vertex prefix_size) {
     if (production_) return;
     Call call(rows, request);
+    if (production_) return;  // reading the request may have let another thread in
     std::vector<Vertex> prefix(prefix_size);
     std::iota(prefix.begin(), prefix.end(), call.graph.size());
     production_ =
@@ -44,7 +47,7 @@ class Stream {
     return complete ? "complete" : "timeout";
   }
 
-  py::tuple progress() const {
+  py::tuple progress() {
     const Control& control = production_->control;
     return py::make_tuple(control.phase.load(), control.done.load(), control.total.load());
   }
@@ -90,6 +93,7 @@ class Stream {
   // The type's tp_iternext, which pybind11's dispatch would make several times slower. It leaves all but the
   // making of tuples to the method _refill of the subclass.
   static PyObject* next(PyObject* self) {
+    const py::scoped_critical_section alone(self);  // as in locked()
     auto* stream = reinterpret_cast<py::detail::instance*>(self)->get_value_and_holder().value_ptr<Stream>();
     while (stream != nullptr) {
       if (!stream->labelled_ || stream->cliques_.empty() || stream->production_->overdue()) {
@@ -127,6 +131,17 @@ class Stream {
   bool acyclic_ = false;
 };
 
+// Where Python has no GIL, the stream's own lock stands in for it. Like the GIL, it is let go during any
+// wait.
+template <class Result, class... Arguments>
+auto locked(Result (Stream::*method)(Arguments...)) {
+  return [method](py::handle self, Arguments... arguments) {
+    Stream& stream = self.cast<Stream&>();
+    const py::scoped_critical_section alone(self);
+    return (stream.*method)(std::forward<Arguments>(arguments)...);
+  };
+}
+
 }  // namespace
 
 void bind_stream(py::module_& module) {
@@ -136,13 +151,13 @@ void bind_stream(py::module_& module) {
                        type->ht_type.tp_iternext = &Stream::next;
                      }))
       .def(py::init<>())
-      .def("_start", &Stream::start)
-      .def("_fetch", &Stream::fetch)
-      .def("_progress", &Stream::progress)
-      .def("_stop", &Stream::stop)
-      .def("_set_labels", &Stream::set_labels)
-      .def("_take_arrays", &Stream::arrays)
-      .def("_take_lines", &Stream::lines);
+      .def("_start", locked(&Stream::start))
+      .def("_fetch", locked(&Stream::fetch))
+      .def("_progress", locked(&Stream::progress))
+      .def("_stop", locked(&Stream::stop))
+      .def("_set_labels", locked(&Stream::set_labels))
+      .def("_take_arrays", locked(&Stream::arrays))
+      .def("_take_lines", locked(&Stream::lines));
 }
 
 }  // namespace lazymc::bindings

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from .._system import sync_folder
+
 
 def is_written_directly(path: str) -> bool:
     """Whether `atomic_write` opens this path itself, and so cannot leave it as it was."""
@@ -23,17 +25,6 @@ def _descriptor_named(path: str | os.PathLike[str]) -> int | None:
             break
         name = os.path.join(folder, os.readlink(name))
     return None
-
-
-def _sync_folder(folder: str) -> None:
-    """Until its folder is on the disk, a power cut can undo a rename."""
-    # Windows, some network file systems and a folder that may not be listed offer no way to do this.
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
 
 
 @contextmanager
@@ -67,7 +58,7 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)
-        _sync_folder(os.path.dirname(target))
+        sync_folder(os.path.dirname(target))
     except BaseException as error:
         with suppress(OSError):
             os.unlink(draft)

@@ -2,13 +2,14 @@
 
 import os
 
+from .._system import LIBRARY_SUFFIX
 from . import _extension as core
 
 LEVELS = ("baseline", "avx2", "avx512")
 
 
 def _library(level: str) -> str:
-    return os.path.join(os.path.dirname(core.__file__), f"libcore_{level}.so")
+    return os.path.join(os.path.dirname(core.__file__), f"libcore_{level}{LIBRARY_SUFFIX}")
 
 
 def available_levels() -> list[str]:

@@ -9,6 +9,7 @@ from enum import IntEnum
 from typing import Any, TextIO
 
 from .._data.text import printable
+from .._system import write_errno
 
 
 class Exit(IntEnum):
@@ -87,7 +88,7 @@ def _write_standard_output(block: bytes) -> None:
         sys.stdout.buffer.flush()
     except OSError as error:
         abandon(sys.stdout)
-        raise OSError(error.errno, error.strerror, "standard output") from None
+        raise OSError(write_errno(error), error.strerror, "standard output") from None
 
 
 def _tell(message: str) -> None:

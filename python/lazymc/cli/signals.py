@@ -4,6 +4,8 @@ import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from .._system import HANGUP_SIGNAL, STOP_SIGNALS
+
 
 class Terminated(KeyboardInterrupt):
     """A search ends as on Ctrl-C: it saves its checkpoint and keeps its best clique."""
@@ -13,9 +15,9 @@ class Terminated(KeyboardInterrupt):
 def signals_interrupt() -> Iterator[None]:
     """Within the block, SIGTERM and SIGHUP raise Terminated. After it, a SIGHUP takes its usual effect."""
     caught: list[int] = []
-    numbers = [signal.SIGTERM]
-    if signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:  # not under nohup
-        numbers.append(signal.SIGHUP)
+    numbers: list[int] = list(STOP_SIGNALS)
+    if HANGUP_SIGNAL and signal.getsignal(HANGUP_SIGNAL) == signal.SIG_DFL:  # not under nohup
+        numbers.append(HANGUP_SIGNAL)
 
     def interrupt(number: int, frame: object) -> None:
         caught.append(number)
@@ -31,5 +33,5 @@ def signals_interrupt() -> Iterator[None]:
         for number, handler in previous.items():
             if handler is not None:
                 signal.signal(number, handler)
-        if signal.SIGHUP in caught:
-            signal.raise_signal(signal.SIGHUP)
+        if HANGUP_SIGNAL and HANGUP_SIGNAL in caught:
+            signal.raise_signal(HANGUP_SIGNAL)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdio>
@@ -12,7 +13,17 @@
 #ifndef NOMINMAX
 #define NOMINMAX
 #endif
+#ifndef WIN32_LEAN_AND_MEAN
+#define WIN32_LEAN_AND_MEAN
+#endif
 #include <windows.h>
+// These relics of 16-bit Windows would erase any variable of their name.
+#undef near
+#undef far
+#undef NEAR
+#undef FAR
+#define NEAR
+#define FAR
 #else
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -40,6 +51,10 @@ inline unsigned allowed_cpus() {
 #if defined(__linux__)
   cpu_set_t masks[8];  // one is too short for the largest machines
   if (sched_getaffinity(0, sizeof masks, masks) == 0) return CPU_COUNT_S(sizeof masks, masks);
+#elif defined(_WIN32)
+  // A mask covers one group of 64 CPUs, so it counts only if it leaves some out.
+  if (DWORD_PTR own = 0, all = 0; GetProcessAffinityMask(GetCurrentProcess(), &own, &all) && own != all)
+    return std::max(std::popcount(own), 1);
 #endif
   return std::max(std::thread::hardware_concurrency(), 1U);
 }

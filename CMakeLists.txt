@@ -8,6 +8,7 @@ set(LAZYMC_PARLAY OFF CACHE STRING "Schedule with your own ParlayLib: ON to find
 # No source is a C++ module, and looking for some would need a tool that Clang often comes without.
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
+include(cpp/check-compiler.cmake)
 find_package(Threads REQUIRED)
 
 add_library(lazymc INTERFACE)

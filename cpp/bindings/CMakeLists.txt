@@ -3,16 +3,7 @@
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(levels baseline avx2 avx512)
-else()
-  set(levels baseline)
-endif()
-set(LAZYMC_LEVELS "${levels}" CACHE STRING "The instruction sets to build")
-
-# python/core.cpp tests the CPU for exactly these features.
-set(flags_avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
-set(flags_avx512 ${flags_avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+include(levels.cmake)
 
 # Each target is compiled as one file, so that the headers are parsed once.
 function(lazymc_binary name folder)
@@ -22,14 +13,18 @@ function(lazymc_binary name folder)
   target_include_directories(${name} PRIVATE .)
   target_compile_options(${name} PRIVATE -O2 -Wall -Wextra ${ARGN})
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  if(MINGW)
+    target_link_options(${name} PRIVATE -static)  # Windows has no copy of this compiler's run time
+  endif()
   install(TARGETS ${name} DESTINATION lazymc/_native)
 endfunction()
 
 pybind11_add_module(_extension NO_EXTRAS python/module.cpp)
 lazymc_binary(_extension python)
-foreach(level IN LISTS LAZYMC_LEVELS)
+foreach(level IN LISTS levels)
   add_library(core_${level} MODULE)
   lazymc_binary(core_${level} core ${flags_${level}})
+  set_target_properties(core_${level} PROPERTIES PREFIX lib)
 endforeach()
 
 # pybind11 is compiled in, so its licence asks that the wheel carry its notice.

@@ -5,6 +5,7 @@ work=$PWD/.ci/work
 mkdir -p "$work"
 export PATH=$work/tools/bin:$PATH PIP_DISABLE_PIP_VERSION_CHECK=1
 unset PYTHONPATH
+jobs=${JOBS:-$(nproc)}
 
 apt_install() {
   local installed
@@ -51,4 +52,25 @@ check_steps() {
     echo "no step '$step'; there are:" $(compgen -A function step_ | cut -d_ -f2-) >&2
     exit 2
   done
+}
+
+# Usage: build_cpp_tests NAME COMPILER FLAG...
+# Builds all the C++ tests, with no sanitizer and with warnings as errors, as $work/NAME/tests.
+build_cpp_tests() {
+  local folder=$work/$1
+  shift
+  apt_install ccache doctest-dev
+  # A cross compiler must see doctest, and none of this system's other headers.
+  mkdir -p "$folder/include"
+  cp -ru /usr/include/doctest "$folder/include"
+  rm -f "$folder"/*.o
+  basename -s .cpp tests/cpp/*.cpp | xargs -P "$jobs" -I{} ccache "$@" -std=c++23 -Wall -Wextra -Werror -pthread \
+    -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS -Icpp/include -isystem "$folder/include" -c tests/cpp/{}.cpp -o "$folder/{}.o"
+  "$@" -pthread "$folder"/*.o -o "$folder/tests"
+}
+
+step_aarch64() {
+  apt_install g++-aarch64-linux-gnu qemu-user
+  build_cpp_tests aarch64 aarch64-linux-gnu-g++ -O1
+  qemu-aarch64 -L /usr/aarch64-linux-gnu "$work/aarch64/tests"
 }

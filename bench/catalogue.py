@@ -3,6 +3,7 @@
 from bench.papers import confirmation, greedybb, k_listing, lazymc_paper, lazymc_preset, pattabiraman
 from bench.papers import distance as distance_paper
 from bench.suites import (
+    applied,
     distance,
     independent,
     k_cliques,
@@ -24,6 +25,7 @@ COMPARISONS = [
         reading,
         distance,
         weighted,
+        applied,
         independent,
         maximal,
         k_cliques,

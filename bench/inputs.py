@@ -50,11 +50,11 @@ def _binary_graph(graph: lazymc.Graph, path: Path) -> None:
         neighbours.tofile(file)
 
 
-def _dimacs(graph: lazymc.Graph, path: Path, *, weighted: bool = False) -> None:
+def _dimacs(graph: lazymc.Graph, path: Path, weights: Array | None = None) -> None:
     with path.open("w") as file:
         file.write(f"p edge {graph.num_vertices} {graph.num_edges}\n")
-        if weighted:
-            file.writelines(f"n {v} {weight}\n" for v, weight in enumerate(weights_of(graph).tolist(), 1))
+        if weights is not None:
+            file.writelines(f"n {v} {weight}\n" for v, weight in enumerate(weights.tolist(), 1))
         _write_rows(file, "e %d %d\n", edge_array(graph) + 1)
 
 
@@ -98,11 +98,16 @@ def weights_of(graph: lazymc.Graph) -> Array:
     return cyclic_weights(graph) if graph.weights is None else np.asarray(graph.weights)
 
 
+def own_weights(graph: lazymc.Graph) -> Array:
+    return np.ones(graph.num_vertices, np.int64) if graph.weights is None else np.asarray(graph.weights)
+
+
 WRITERS: dict[str, Callable[[lazymc.Graph, Path], None]] = {
     "csr": _binary_csr,
     "graph.bin": _binary_graph,
     "graph.clq": _dimacs,
-    "weighted.clq": lambda graph, path: _dimacs(graph, path, weighted=True),
+    "weighted.clq": lambda graph, path: _dimacs(graph, path, weights_of(graph)),
+    "own-weights.clq": lambda graph, path: _dimacs(graph, path, own_weights(graph)),
     "graph.mtx": _matrix_market,
     "metis.graph": _metis,
     "seeded.graph": lambda graph, path: _metis(graph, path, seeded_weights(graph)),

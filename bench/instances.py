@@ -86,9 +86,9 @@ def having(instances: Sequence[Instance], question: str) -> list[Instance]:
     return [i for i in instances if not known or i.chosen or i in known]
 
 
-def generated(cache: Path, name: str, make: Callable[[], lazymc.Graph]) -> Instance:
-    """Write a generated graph to the cache once, so that peers can read it too."""
-    path = cache / "generated" / f"{name}.mtx"
+def generated(cache: Path, name: str, make: Callable[[], lazymc.Graph], suffix: str = "mtx") -> Instance:
+    """Write a generated graph to the cache once, so that peers can read it too. "clq" keeps its weights."""
+    path = cache / "generated" / f"{name}.{suffix}"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         with warnings.catch_warnings(action="ignore"):  # that the file numbers the vertices from 1

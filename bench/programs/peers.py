@@ -141,6 +141,18 @@ GLASGOW = Peer(
     reading_rate=1.2e6,
 )
 CLIQUER = Peer("Cliquer", "cliquer -q -q {input}", "weighted.clq", _whole_process(r"weight=(\d+)"))
+TSM_MWC = Peer(
+    "TSM-MWC",
+    "tsm-mwc {input}",
+    "own-weights.clq",
+    _own_timer(r"max_weight (\d+)", r"init_time (\S+)", r"search_time (\S+)"),
+)
+OTCLIQUE = Peer(
+    "OTClique",
+    "otclique {input}",
+    "own-weights.clq",
+    _own_timer(r"^Maximum weight = (\d+)", r"^\d+ \d+ (\d+)$", unit=1e-3, tick=1e-3),
+)
 DISTANCE_PAPER = Peer(
     "McCreesh-Prosser",
     "solve_max_clique {input} --power {k} --lgd --parallel-search",

@@ -51,7 +51,8 @@ class Analysis {
     try {
       take_turns(effort, tools.trail);
     } catch (const Stopped&) {
-      return;
+      // The open nodes may have been pruned by a clique that the incumbent has yet to get.
+      if (graph_) publish(tools.trail.control());
     }
   }
 

@@ -11,6 +11,7 @@
 #include "lazymc/dense/cover_search.hpp"
 #include "lazymc/dense/orbit_search.hpp"
 #include "lazymc/dense/partition.hpp"
+#include "lazymc/dense/sparse_shortcut.hpp"
 #include "lazymc/dense/walker.hpp"
 #include "lazymc/graph/arrange.hpp"
 
@@ -162,8 +163,21 @@ class DenseSolver final : public DenseContext {
   }
 
   void run_kernel(const Task& task) {
-    if (task.by_cover) return CoverSearch(*this, task.graph).search();
-    ColourSearch(*this).search(task.graph, all_of(task.graph, arena));
+    if (!task.by_cover) return ColourSearch(*this).search(task.graph, all_of(task.graph, arena));
+    if (!options.sparse_conflicts || !take_shortcut(task.graph)) CoverSearch(*this, task.graph).search();
+  }
+
+  // Whether the sparse solver has settled the subproblem.
+  bool take_shortcut(const BitMatrix& graph) {
+    const auto answer = shortcut_.search(graph, nullptr, need() - 1, work(), trail.control());
+    if (answer.work == 0) return false;
+    ++stats.sparse_calls;
+    charge(answer.work);
+    trail.spend(answer.work);
+    const TrailScope trail_scope(trail);
+    trail.chosen.insert(trail.chosen.end(), answer.clique.begin(), answer.clique.end());
+    record();
+    return answer.is_complete;
   }
 
   // `graph` and the first `given` chosen vertices are the task as it came.
@@ -246,6 +260,7 @@ class DenseSolver final : public DenseContext {
   }
 
   Walker walker_;
+  SparseShortcut shortcut_;
 };
 
 }  // namespace lazymc

@@ -10,6 +10,7 @@
 
 #include "lazymc/dense/colouring.hpp"
 #include "lazymc/dense/pursuit.hpp"
+#include "lazymc/dense/sparse_shortcut.hpp"
 #include "lazymc/graph/arrange.hpp"
 #include "lazymc/search/statistics.hpp"
 
@@ -42,9 +43,23 @@ class WeightedSolver final : public Pursuit {
     Weight* const around = arena_.take<Weight>(graph.size);
     if (reduce(whole, around, held)) {
       ++stats.colouring_calls;
-      enter(arranged(graph, lightest_last(whole, around), arena_), held);
+      const BitMatrix ordered = arranged(graph, lightest_last(whole, around), arena_);
+      if (!take_shortcut(ordered, held)) enter(ordered, held);
     }
     trail.chosen.resize(depth);
+  }
+
+  // Whether the sparse solver has settled the subproblem.
+  bool take_shortcut(const BitMatrix& graph, Weight held) {
+    const auto answer = shortcut_.search(graph, weights_, to_beat() - held, work(), trail.control());
+    if (answer.work == 0) return false;
+    ++stats.sparse_calls;
+    charge(answer.work);
+    trail.spend(answer.work);
+    trail.chosen.insert(trail.chosen.end(), answer.clique.begin(), answer.clique.end());
+    record(held + answer.weight);
+    trail.chosen.resize(trail.chosen.size() - answer.clique.size());
+    return answer.is_complete;
   }
 
   struct Weighted {
@@ -211,6 +226,7 @@ class WeightedSolver final : public Pursuit {
 
   Arena& arena_;
   const Weight* weights_;
+  SparseShortcut shortcut_;
 };
 
 }  // namespace lazymc

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "lazymc/dense/analysis/method.hpp"
+#include "lazymc/dense/sparse_shortcut.hpp"
 #include "lazymc/dense/weighted_walk.hpp"
-#include "lazymc/structure/sparse/branch_and_reduce.hpp"
 
 namespace lazymc::analysis {
 
@@ -94,7 +94,7 @@ class SparseSearch final : public Method {
  public:
   explicit SparseSearch(Problem& problem)
       : problem_(problem),
-        budget_(100'000 + (work_per_entry * (problem.graph.size() + problem.graph.conflict_ends))) {
+        budget_(work_to_reduce(problem.graph.size(), problem.graph.conflict_ends)) {
     const ConflictGraph& graph = problem.graph;
     const Wide total = std::accumulate(graph.weights.begin(), graph.weights.end(), Wide{0});
     is_sparse_ = graph.conflict_ends <= sparse_degree * graph.size();
@@ -113,20 +113,14 @@ class SparseSearch final : public Method {
     // The first call is made on credit, since it usually needs far less than its budget.
     if (end < effort.work + (calls_ == 0 ? budget_ / 16 : budget_)) return;
     const ConflictGraph& graph = problem_.graph;
-    Csr rows;
-    for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
-      for_each_bit(graph.conflicts.row(vertex), graph.words(),
-                   [&](Vertex other) { rows.neighbours.push_back(other); });
-      rows.offsets.push_back(rows.neighbours.size());
-    }
     sparse::Meter meter(effort.stop, static_cast<std::int64_t>(budget_));
     const std::span<const Weight> weights(graph.weights.data(),
                                           problem_.graph.is_weighted ? graph.size() : 0);
     const sparse::Found found =
-        sparse::BranchAndReduce(meter).solve({rows.view(), weights}, problem_.best.to_beat);
+        solve_conflicts(graph.edges, weights, problem_.best.to_beat, meter);
     problem_.best.offer(found.set, found.value);
     problem_.limit(found.bound);
-    effort.work += graph.size() + graph.conflict_ends + meter.spent();
+    effort.work += meter.spent();
     ++effort.stats.sparse_calls;
     ++calls_;
     if (!effort.stop.should_stop()) budget_ *= 4;
@@ -135,7 +129,6 @@ class SparseSearch final : public Method {
  private:
   static constexpr std::size_t sparse_degree = 8;  // with more conflicts a vertex, few reduce after a branch
   static constexpr double few_triangles = 2.3;     // independent sets of a smaller mean size are mostly pairs
-  static constexpr Work work_per_entry = 500;      // enough for one full reduction
 
   Problem& problem_;
   Work budget_;

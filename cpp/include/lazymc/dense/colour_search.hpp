@@ -32,6 +32,9 @@ class ColourSearch {
   // once the candidates have shrunk to this share of the matrix.
   static constexpr std::size_t branches_to_reorder = 48;
   static constexpr double share_to_reorder = 0.9;
+  // However few the branches, so many candidates in such tiny classes may be a case for another method.
+  static constexpr Vertex many_candidates = 200;
+  static constexpr std::int64_t tiny_class = 4;
   // With classes smaller than this, the matrix's own order makes better branches than the colours do.
   static constexpr std::int64_t small_class = 6;
 
@@ -47,7 +50,8 @@ class ColourSearch {
     ColourBound<Width>::select(graph, candidates, limit, context_.options.unit_propagation, arena_, branches);
     if (branches.size == 0) return;
     if (branches.bounds[branches.size - 1] == count) return take_all(graph, candidates, count);
-    if (context_.descends() && count < graph.size * share_to_reorder && branches.size >= branches_to_reorder)
+    if (context_.descends() && count < graph.size * share_to_reorder &&
+        (branches.size >= branches_to_reorder || (count >= many_candidates && count < tiny_class * need)))
       return context_.descend(graph, candidates);
     if (context_.options.unit_propagation && count < small_class * need) {
       std::sort(branches.vertices, branches.vertices + branches.size);

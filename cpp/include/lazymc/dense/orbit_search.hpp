@@ -13,40 +13,48 @@
 
 namespace lazymc {
 
+// Whether to look for orbits, given for each vertex a number that symmetries keep, such as its degree. In
+// nearly every graph without symmetry, several vertices have a number that no other has.
+inline bool looks_symmetric(std::vector<Word> marks) {
+  constexpr std::size_t smallest = 65;  // a kernel solves less than this sooner than orbits are found
+  constexpr int several = 3;
+  if (marks.size() < smallest) return false;
+  std::ranges::sort(marks);
+  int alone = 0;
+  for (std::size_t from = 0, to = 0; from < marks.size(); from = to) {
+    while (to < marks.size() && marks[to] == marks[from]) ++to;
+    alone += to - from == 1 ? 1 : 0;
+  }
+  return alone < several;
+}
+
+// Whether the orbits are large enough to branch on. Smaller ones spare less than the kernel's order does.
+inline bool are_large(const Orbits& orbits, const Subset& members) {
+  constexpr double least_mean_size = 1.8;
+  Vertex leaders = 0;
+  members.for_each([&](Vertex vertex) { leaders += orbits.leader_of(vertex) == vertex ? 1 : 0; });
+  return leaders * least_mean_size <= members.count();
+}
+
 class OrbitSearch {
  public:
   OrbitSearch(DenseContext& context, const BitMatrix& graph) : context_(context), graph_(graph) {}
 
   // False if the candidates have too little symmetry, and so were left alone.
   bool search(const Word* candidates) {
-    const Vertex count = count_common(candidates, candidates, graph_.words);
-    if (count < smallest || has_odd_degrees(candidates)) return false;
-    if (!conflicts_) conflicts_.emplace(graph_, all_of(graph_, context_.arena), nullptr);
     const Subset members(candidates, graph_.words);
+    std::vector<Word> degrees;
+    members.for_each([&](Vertex vertex) { degrees.push_back(members.count_in(graph_.row(vertex))); });
+    if (!looks_symmetric(std::move(degrees))) return false;
+    if (!conflicts_) conflicts_.emplace(graph_, all_of(graph_, context_.arena), nullptr);
     Work work = 0;
     const Orbits orbits(*conflicts_, members, work);
-    Vertex leaders = 0;
-    members.for_each([&](Vertex vertex) { leaders += orbits.leader_of(vertex) == vertex ? 1 : 0; });
-    if (leaders * smallest_orbits > count) return false;
+    if (!are_large(orbits, members)) return false;
     branch(candidates, orbits, work);
     return true;
   }
 
  private:
-  static constexpr Vertex smallest = 65;  // a kernel solves less than this sooner than orbits are found
-  static constexpr double smallest_orbits =
-      1.8;  // on average; smaller ones spare less than the kernel's order does
-
-  // Whether several vertices have a degree that no other has, as in nearly every graph without symmetry.
-  bool has_odd_degrees(const Word* candidates) const {
-    constexpr int several = 3;
-    std::vector<Vertex> having(graph_.size, 0);
-    for_each_bit(candidates, graph_.words, [&](Vertex vertex) {
-      ++having[count_common(candidates, graph_.row(vertex), graph_.words)];
-    });
-    return std::ranges::count(having, 1) >= several;
-  }
-
   void branch(const Word* candidates, const Orbits& orbits, Work cost) {
     Arena& arena = context_.arena;
     Trail& trail = context_.trail;

@@ -111,7 +111,8 @@ class DenseSolver final : public DenseContext {
   // Looks for a colouring with fewer classes than the order's own, and tries for a clique with a vertex of
   // each. If the colouring halves the gap to the incumbent, the task keeps its order.
   bool try_few_colours(Task& task) {
-    if (!may_recolour(task)) return false;
+    // A kept order would hide the nearly complete subproblems from the shortcut.
+    if (!may_recolour(task) || shortcut_.pays()) return false;
     const std::size_t size = task.graph.size;
     const auto enough = static_cast<std::size_t>(std::max<std::int64_t>(need() - 1, 0));
     std::size_t colours =

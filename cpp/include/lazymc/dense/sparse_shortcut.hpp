@@ -33,7 +33,8 @@ inline sparse::Found solve_conflicts(const BitMatrix& graph, std::span<const Wei
   return sparse::BranchAndReduce(meter).solve({rows.view(), weights}, floor);
 }
 
-// Tries that on one solver's subproblems, for as long as the failures stay a small part of its work.
+// Tries that on one solver's subproblems, for as long as the failures cost no more than the successes and a
+// small part of the solver's work.
 class SparseShortcut {
  public:
   struct Answer {
@@ -46,7 +47,8 @@ class SparseShortcut {
   // `weights` is indexed by the ids, or null for 1 each. `work_done` is that of the solver so far.
   Answer search(const BitMatrix& graph, const Weight* weights, Weight floor, Work work_done,
                 const Cancellation& stop) {
-    if (graph.size < smallest || wasted_ > work_done / waste_share) return {};
+    const Work allowed = (work_done / waste_share) + repaid_;
+    if (graph.size < smallest || wasted_ > allowed) return {};
     const std::size_t most_ends = graph.size * std::max(few_conflicts, graph.size / vertices_per_conflict);
     std::size_t ends = 0;
     for (Vertex vertex = 0; vertex < graph.size && ends <= most_ends; ++vertex)
@@ -57,23 +59,26 @@ class SparseShortcut {
       own.push_back(weights[graph.ids[vertex]]);
     if (std::accumulate(own.begin(), own.end(), Wide{0}) > INT64_MAX) return {};
 
-    const Work budget = work_to_reduce(graph.size, ends) + (work_done / waste_share) - wasted_;
+    const Work budget = work_to_reduce(graph.size, ends) + allowed - wasted_;
     sparse::Meter meter(stop, static_cast<std::int64_t>(budget));
     sparse::Found found = solve_conflicts(graph, own, floor, meter);
     for (Vertex& vertex : found.set) vertex = graph.ids[vertex];
     Answer answer{std::move(found.set), found.value, found.bound <= std::max(floor, found.value),
                         static_cast<Work>(meter.spent())};
-    if (!answer.is_complete) wasted_ += answer.work;
+    (answer.is_complete ? repaid_ : wasted_) += answer.work;
     return answer;
   }
+
+  // Whether most of its work has settled subproblems.
+  bool pays() const { return repaid_ > wasted_; }
 
  private:
   static constexpr Vertex smallest = 100;  // the kernels are quick on fewer vertices
   // A vertex has on average at most so many conflicts, or one for each so many vertices.
-  static constexpr Vertex few_conflicts = 5, vertices_per_conflict = 25;
-  static constexpr Work waste_share = 32;  // failures may take one part in so many
+  static constexpr Vertex few_conflicts = 5, vertices_per_conflict = 16;
+  static constexpr Work waste_share = 32;  // that part is one in so many
 
-  Work wasted_ = 0;
+  Work wasted_ = 0, repaid_ = 0;
 };
 
 }  // namespace lazymc

@@ -29,9 +29,9 @@ class WeightedSolver final : public Pursuit {
     pursue({}, no_budget, [&] { search(graph, held); });
   }
 
-  // The same for an empty trail, handing nothing over. Says whether it ended in time. Throws Stopped.
-  bool solve_within(const BitMatrix& graph, Work budget) {
-    return attempt({}, budget, [&] { search(graph, 0); }) == Outcome::exhausted;
+  // The same, handing nothing over. Says whether it ended in time. Throws Stopped.
+  bool solve_within(const BitMatrix& graph, Weight held, Work budget) {
+    return attempt({}, budget, [&] { search(graph, held); }) == Outcome::exhausted;
   }
 
  private:

@@ -16,6 +16,7 @@
 #include "lazymc/maximum/common/greedy_descent.hpp"
 #include "lazymc/maximum/common/outcome.hpp"
 #include "lazymc/maximum/lazymc/heuristics.hpp"
+#include "lazymc/maximum/weighted/orbit_pieces.hpp"
 #include "lazymc/maximum/weighted/peeling.hpp"
 
 namespace lazymc {
@@ -45,7 +46,7 @@ class WeightedSearch : public MaximumSearch {
     stats_.core_vertices = cores.order.size();
     limit(cores.reach.empty() ? 0 : cores.reach.back(), control);
     planned_ = true;
-    Frontier work = Frontier::all_roots(cores.order.size());
+    Frontier work = first_work(cores.order);
     return {std::move(cores.order), std::move(work)};
   }
 
@@ -78,6 +79,27 @@ class WeightedSearch : public MaximumSearch {
 
  private:
   static constexpr std::size_t descents = 16;
+  // Orbits are sought in a piece of at most so many vertices, once a trial with this much work has failed.
+  static constexpr std::size_t most_for_orbits = 2048;
+  static constexpr Work shortest_trial = 300'000, trial_per_pair = 4;
+
+  static Word mark(Weight weight, Vertex degree) { return scramble(weight) + degree; }
+
+  // A small, dense core that may be symmetric is one piece, which a worker will cut along its orbits.
+  Frontier first_work(std::span<const Vertex> order) const {
+    if (order.size() > most_for_orbits) return Frontier::all_roots(order.size());
+    std::vector<Word> marks;
+    std::size_t ends = 0;
+    for (const Vertex vertex : order) {
+      marks.push_back(mark(weights_[vertex], graph_.degree(vertex)));
+      ends += graph_.degree(vertex);
+    }
+    if (3 * ends < order.size() * graph_.size() || !looks_symmetric(std::move(marks)))
+      return Frontier::all_roots(order.size());
+    Piece whole{{}, std::vector<Vertex>(order.size())};
+    std::iota(whole.candidates.begin(), whole.candidates.end(), 0);
+    return {{}, {std::move(whole)}};
+  }
 
   struct Worker {
     Worker(WeightedSearch& search, Trail& trail)
@@ -100,9 +122,33 @@ class WeightedSearch : public MaximumSearch {
       const Arena::Scope scope(arena);
       Weight held = 0;
       for (const Vertex rank : trail.chosen) held += search.ranked_weights_[rank];
-      solver.solve(search.core_.induce(candidates, inducer, arena), held);
+      const BitMatrix matrix = search.core_.induce(candidates, inducer, arena);
+      if (trail.at_root() || !cut_along_orbits(matrix, held)) solver.solve(matrix, held);
       if (worker_id() == 0) search.walk(solver.stats, trail.control());
       trail.spend(candidates.size() * candidates.size());
+    }
+
+    // Whether it has settled the piece, or given out smaller ones in its place. Throws Stopped.
+    bool cut_along_orbits(const BitMatrix& matrix, Weight held) {
+      if (matrix.size > most_for_orbits) return false;
+      const Weight* const weights = search.ranked_weights_.data();
+      std::vector<Word> marks;
+      for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
+        marks.push_back(mark(weights[matrix.ids[vertex]],
+                             count_common(matrix.row(vertex), matrix.row(vertex), matrix.words)));
+      if (!looks_symmetric(std::move(marks))) return false;
+      const Work budget = shortest_trial + (trial_per_pair * matrix.size * matrix.size);
+      if (solver.solve_within(matrix, held, budget)) return true;
+      const ConflictGraph graph(matrix, all_of(matrix, arena), weights);
+      Work work = 0;
+      const Orbits orbits(graph, graph.all(), work);
+      // The whole core is cut in any case, since local search runs only between tasks.
+      if (!trail.chosen.empty() && !are_large(orbits, graph.all())) return false;
+      std::vector<Piece> pieces = orbit_pieces(matrix, trail.chosen, orbits);
+      solver.stats.symmetric_vertices += matrix.size - pieces.size();
+      for (Piece& piece : pieces) trail.give(std::move(piece));
+      trail.spend(work);
+      return true;
     }
 
     WeightedSearch& search;

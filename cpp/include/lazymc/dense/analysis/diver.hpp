@@ -32,6 +32,7 @@ class Diver {
     std::uint64_t nodes = 0;
     double node_work = 0;     // a running mean
     double kernel_size = 40;  // the kernel is tried on so many candidates or fewer
+    double orbit_size = 1;    // the largest that it has branched on
   };
 
   Pace pace;
@@ -60,7 +61,7 @@ class Diver {
   enum class Progress { closed, open, unfinished };
 
   // The kernel may spend as much as this many nodes, within these limits.
-  static constexpr double kernel_nodes = 4, least_kernel_work = 5e4, most_kernel_work = 2e7;
+  static constexpr double kernel_nodes = 16, least_kernel_work = 5e4, most_kernel_work = 2e7;
   // The size at which it is tried rises past each success, falls at a failure, and creeps up while it is
   // idle.
   static constexpr double after_success = 1.1, after_failure = 0.9, while_idle = 1.002;
@@ -98,6 +99,7 @@ class Diver {
     with.asymmetric_depth = open.asymmetric_depth;
     open.node.drop_orbit(orbits, vertex);
     open.is_evaluated = false;
+    pace.orbit_size = std::max<double>(pace.orbit_size, orbits.size_of(vertex));
     dive_.effort.stats.symmetric_vertices += orbits.size_of(vertex) - 1;
     stack.push_back(std::move(with));
   }

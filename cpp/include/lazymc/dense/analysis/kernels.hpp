@@ -71,7 +71,7 @@ class WeightedKernel final : public Kernel {
     const Arena::Scope scope(arena_);
     WeightedSolver solver(trail_, arena_, found_, graph.weights.data(), nullptr);
     return run_aside(solver, found_, floor, work, [&] {
-      return solver.solve_within(induced(graph.edges, members.data(), arena_), budget);
+      return solver.solve_within(induced(graph.edges, members.data(), arena_), 0, budget);
     });
   }
 

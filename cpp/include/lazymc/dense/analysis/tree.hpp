@@ -24,6 +24,9 @@ class Tree {
   // Whether the root is solved.
   bool has_bound() const { return root_ != nullptr; }
 
+  Work spent() const { return spent_; }
+  double orbit_size() const { return pace_.orbit_size; }
+
   // No clique of the problem weighs more than both this and the best.
   Weight bound() const {
     Weight most = open_bound_;
@@ -42,9 +45,11 @@ class Tree {
     const bool had_bound = has_bound();
     if (had_bound && end < effort.work + shortest_step) return;
     end = std::min(end, effort.work + longest_turn);
+    const Work before = effort.work;
     // The step ends with the root, whose bound decides what the tree deserves from then on.
     while (!open_.empty() && effort.work < end && has_bound() == had_bound && !effort.stop.should_stop())
       dive(end, effort);
+    spent_ += effort.work - before;
     problem_.limit(bound());
   }
 
@@ -127,6 +132,7 @@ class Tree {
   std::unique_ptr<const Relaxation> root_;
   BranchHistory history_;
   Diver::Pace pace_;
+  Work spent_ = 0;
 };
 
 }  // namespace lazymc::analysis

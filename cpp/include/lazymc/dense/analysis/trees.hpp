@@ -10,6 +10,15 @@
 
 namespace lazymc::analysis {
 
+// The most that a tree's share may be. However good its bound, it falls back once it has spent a good part of
+// what the plain search seems to need, which branches on orbits too.
+inline double allowance_of(const Tree& tree, const Problem& problem) {
+  constexpr double good_part = 0.05, least_allowance = 0.5;
+  if (problem.plain_forecast == 0 || problem.is_apart) return HUGE_VAL;
+  const double needed = problem.plain_forecast / tree.orbit_size();
+  return std::max(good_part * needed / static_cast<double>(tree.spent() + 1), least_allowance);
+}
+
 // A tree whose root is solved is judged by its bound, beside that of the kernel and those of the other
 // methods.
 inline double share_of(const Tree& tree, const Problem& problem) {
@@ -30,7 +39,8 @@ inline double share_of(const Tree& tree, const Problem& problem) {
       std::max({small_gap * static_cast<double>(problem.best.to_beat) / own,
                 std::pow(small_beside_plain * gap(problem.plain_bound) / own, 2),
                 problem.plain_forecast / static_cast<double>(outlook.plain_work) / long_forecast});
-  return std::max(outlook.haste() * std::min(promise, 2.0), outlook.idle());
+  return std::max(std::min(outlook.haste() * std::min(promise, 2.0), allowance_of(tree, problem)),
+                  outlook.idle());
 }
 
 class ClusterSearch final : public Method {

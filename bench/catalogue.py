@@ -5,6 +5,7 @@ from bench.papers import distance as distance_paper
 from bench.suites import (
     applied,
     distance,
+    growth,
     independent,
     k_cliques,
     long_runs,
@@ -29,6 +30,7 @@ COMPARISONS = [
         independent,
         maximal,
         k_cliques,
+        growth,
         long_runs,
     )
     for s in m.SUITES

@@ -142,3 +142,9 @@ def blow_up(graph: Graph, copies: int, *, adjacent: bool = False) -> Graph:
 
 def blown_up_random(copies: int, *, adjacent: bool = False) -> Graph:
     return blow_up(lazymc.generate.gnp(30, 0.7, seed=0), copies, adjacent=adjacent)
+
+
+def band(size: int, width: int) -> Graph:
+    """Each vertex is joined to the next `width`, so cliques overlap in a chain and there are no twins."""
+    starts, steps = np.nonzero(np.arange(width) < np.arange(size)[::-1, None])
+    return _graph(size, _pairs(starts, starts + steps + 1))

@@ -6,6 +6,7 @@ What stands between `<!-- bench: NAME -->` and `<!-- /bench -->` is replaced. NA
     ablations SUITE...  their settings beside their baselines
     others              the speed-ups of the suites that no marker of any page names
     threads, memory     those measurements of every suite
+    growth              the worst questions on each family of that suite
     headline            the README's table
     plot                the page's speed-ups as a picture, written beside the page
     setups              the versions and machines behind the page's figures
@@ -16,6 +17,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from bench.report import charts, summaries
+from bench.report.growth import GROWTH, growth_table
 from bench.report.measurements import Measurement
 from bench.report.ratios import ONE_THREAD
 from bench.report.summaries import Job, Setups
@@ -61,12 +63,12 @@ def _markers(page: Path, text: str, suites: Collection[str]) -> list[str]:
 def _kind(job: Job) -> str:
     if job.counted[0].verdict:
         return "ablations"
-    return {"": "memory", ONE_THREAD: "threads"}.get(job.beside, "speed")
+    return {"": "memory", ONE_THREAD: "threads", GROWTH: "growth"}.get(job.beside, "speed")
 
 
 def _chosen(marker: str, jobs: Sequence[Job], named: Collection[str]) -> list[Job]:
     words = marker.split()
-    if marker in ("threads", "memory"):
+    if marker in ("threads", "memory", "growth"):
         return [job for job in jobs if _kind(job) == marker]
     of_kind = [job for job in jobs if _kind(job) == ("ablations" if words[0] == "ablations" else "speed")]
     if marker == "others":
@@ -82,7 +84,11 @@ def _table(marker: str, jobs: Sequence[Job], shown: Sequence[Job], setups: Setup
     elif marker == "headline":
         table = summaries.headline_table(jobs)
     else:
-        special = {"memory": summaries.memory_table, "ablations": summaries.ablation_table}
+        special = {
+            "memory": summaries.memory_table,
+            "ablations": summaries.ablation_table,
+            "growth": growth_table,
+        }
         table = special.get(marker.split()[0], summaries.speed_table)(jobs, setups)
     return markdown(table) if table.rows else "" if marker == "others" else "Not measured."
 

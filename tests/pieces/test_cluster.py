@@ -183,9 +183,12 @@ def test_a_cluster_whose_only_worker_is_late_and_unfit_fails():
             add_spoiled_worker(cluster, SPOILERS["cannot load this lazymc"])
             client.wait_for_workers(1, timeout=60)
 
-    with local_cluster(0) as cluster, connect(cluster.scheduler_address) as client:
-        with pytest.raises(RuntimeError, match=r"worker at .* cannot load this lazymc.*no other worker"):
-            lazymc.max_clique(random_graph(500, 0.9, 0), executor=client, progress=join, time_limit=120)
+    with (
+        local_cluster(0) as cluster,
+        connect(cluster.scheduler_address) as client,
+        pytest.raises(RuntimeError, match=r"worker at .* cannot load this lazymc.*no other worker"),
+    ):
+        lazymc.max_clique(random_graph(500, 0.9, 0), executor=client, progress=join, time_limit=120)
 
 
 def test_a_cluster_with_no_workers_waits_only_until_the_time_limit():

@@ -72,7 +72,10 @@ def _portable_slice() -> Callable[[str, bytes], object]:
 
 
 async def _result(future: Any) -> Any:
-    return await future
+    try:
+        return await future
+    finally:
+        future.release()  # left to the garbage collector, it would keep an adaptive cluster's worker alive
 
 
 class DaskCrew(Crew):

@@ -1,14 +1,14 @@
 """Tells an adaptive Dask cluster how much of a search is still to come.
 
 Such a cluster sizes itself by the expected time of the tasks that its scheduler knows. A search has only one
-task out for each thread, so that each starts from the best clique so far. The rest of it is therefore shown as
-placeholders: tasks that need a resource that no worker has. They count as waiting work, and never run.
+task out for each thread, so that each starts from the best clique so far. The rest of it is therefore shown
+as placeholders: tasks that need a resource that no worker has. They count as waiting work, and never run.
 """
 
 from typing import Any
 
-# How much is left of a search cannot be known. It is put at this many times the work done so far: more makes a
-# cluster grow sooner, and wastes more workers on a search that is about to end.
+# How much is left of a search cannot be known. It is put at this many times the work done so far: more makes
+# a cluster grow sooner, and wastes more workers on a search that is about to end.
 _LEFT_PER_DONE = 4
 _PLACEHOLDER_SECONDS = 0.5  # what Dask expects of a task of a kind that it has never run
 _FEWEST = 8  # a search that would need fewer is too short to wait for a new worker

@@ -8,6 +8,7 @@ from ._native.requests import (
     Listing,
     VertexNumbers,
 )
+from ._run.outcome import by_label
 from ._run.solve import compute
 from .graph import GraphLike, Label, rows_of
 from .stream import CliqueStream
@@ -48,7 +49,7 @@ def clique_numbers(
     graph = as_graph(graph, threads, progress)
     with _StepsOnly(threads, time_limit, progress) as limits:
         found = compute(rows_of(graph), LargestCliqueByVertex(), limits)
-    return dict(zip(graph.labels, found.by_vertex.tolist(), strict=True))
+        return by_label(graph, found.by_vertex, limits)
 
 
 class _StepsOnly(Limits):

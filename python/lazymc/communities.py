@@ -14,6 +14,8 @@ from ._native.requests import (
 from ._run.solve import compute
 from .graph import GraphLike, Label, naming_of, rows_of
 
+_BLOCK = 1024  # communities between two looks at the clock
+
 
 class _Communities(NamedTuple):
     communities: list[Vertices]
@@ -40,5 +42,6 @@ def k_clique_communities(
     """
     request, graph = Percolation(clique_size("k", k, 2)), as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
-        found = compute(rows_of(graph), request, limits)
-    return [frozenset(naming_of(graph).labels_of(members)) for members in found.communities]
+        found, naming = compute(rows_of(graph), request, limits).communities, naming_of(graph)
+        blocks = limits.blocks(len(found), _BLOCK)
+        return [frozenset(naming.labels_of(members)) for block in blocks for members in found[block]]

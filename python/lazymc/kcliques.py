@@ -14,6 +14,7 @@ from ._native.requests import (
     Search,
     Vertices,
 )
+from ._run.outcome import by_label
 from ._run.question import CheckpointPath, Question
 from ._run.solve import compute, solve
 from .graph import Graph, GraphLike, Label, rows_of
@@ -123,7 +124,7 @@ def k_clique_counts_by_vertex(
     request, graph = CountsByVertex(clique_size("k", k)), as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
         found = compute(rows_of(graph), request, limits)
-    return dict(zip(graph.labels, found.by_vertex, strict=True))
+        return by_label(graph, found.by_vertex, limits)
 
 
 def _of_size(k: int, algorithm: str) -> KCliques:

@@ -20,7 +20,7 @@ from ._native.requests import (
     Vertices,
 )
 from ._run.containing import Neighbourhood, given_clique
-from ._run.outcome import clique_result
+from ._run.outcome import by_label, clique_result
 from ._run.question import CheckpointPath, Question
 from ._run.solve import compute, solve
 from .config import Config
@@ -117,7 +117,7 @@ def core_numbers(
     whole = as_graph(graph, threads, progress)
     with Limits(threads, time_limit, progress) as limits:
         found = compute(rows_of(whole), CoreNumbers(), limits)
-    return dict(zip(whole.labels, found.by_vertex.tolist(), strict=True))
+        return by_label(whole, found.by_vertex, limits)
 
 
 def is_clique(graph: GraphLike, vertices: Iterable[Label]) -> bool:

@@ -61,11 +61,38 @@ py::object to_python(std::vector<T> values) {
   }
 }
 
+// The same for the answer of a run, where a list may be so long that making it must be open to a stop.
+template <class T>
+py::object to_python(T value, Run& run) {
+  if constexpr (std::is_same_v<T, std::vector<Natural>> ||
+                std::is_same_v<T, std::vector<std::vector<Vertex>>>) {
+    py::list list;
+    for (std::size_t at = 0; at < value.size(); ++at) {
+      if (at % 65536 == 65535) {
+        run.watch();
+        run.control.throw_if_stopped();
+      }
+      list.append(to_python(std::move(value[at])));
+    }
+    return list;
+  } else {
+    return to_python(std::move(value));
+  }
+}
+
 py::object compute(Run& run, py::handle rows, py::handle request) {
   const Call call(rows, request);
   Record answer;
   const auto job = [&] { answer = call.question.compute(call.graph, run.control); };
-  return run(job, call.graph) ? py::object(bindings::to_python(std::move(answer))) : py::none();
+  if (!run(job, call.graph)) return py::none();
+  try {
+    py::dict values;
+    const auto convert = [&](auto& held) { return to_python(std::move(held), run); };
+    for (Field& field : answer) values[field.name.c_str()] = std::visit(convert, field.value);
+    return values;
+  } catch (const Stopped&) {
+    return py::none();
+  }
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from numbers import Real
 from typing import Self
 
@@ -71,6 +71,13 @@ class Limits:
         watcher = self._report and (report or self.report)
         self._run = core.Run(self.threads, min(seconds, self.remaining), watcher, eager=self.eager)
         return self._run
+
+    def blocks(self, length: int, size: int) -> Iterator[slice]:
+        """Cuts the making of a long result into steps, between which Ctrl-C and the time limit can end it."""
+        for begin in range(0, length, size):
+            if begin and not self.remaining:
+                raise self.timeout()
+            yield slice(begin, min(begin + size, length))
 
     def timeout(self) -> TimeoutError:
         return TimeoutError(f"the time limit of {self.time_limit:g} s ended the search early")

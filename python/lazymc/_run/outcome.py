@@ -1,13 +1,17 @@
-"""Turns what a maximum search has found into the user's result."""
+"""Turns what a search has found into the user's result."""
+
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._data.limits import Limits
 from .._native.requests import Best
-from ..graph import Graph, naming_of
+from ..graph import Graph, Label, naming_of
 from ..results import CliqueResult, statistics
 
 _FEW = 100  # vertices, up to which a list is quicker than an array
+_BLOCK = 1 << 16  # vertices, which take some milliseconds to put into a dictionary
 
 
 def clique_result(
@@ -25,3 +29,12 @@ def clique_result(
     stats = statistics(limits.elapsed, limits.threads, best.stats)
     result = limits.partial = CliqueResult(vertices, value, optimal, bound, stats, graph, kind)
     return result
+
+
+def by_label(graph: Graph, values: list[int] | NDArray[Any], limits: Limits) -> dict[Label, int]:
+    """The value of each vertex under its label. Raises TimeoutError."""
+    found: dict[Label, int] = {}
+    for block in limits.blocks(len(values), _BLOCK):
+        labels, own = naming_of(graph).labels_of(np.arange(block.start, block.stop)), values[block]
+        found.update(zip(labels, own if isinstance(own, list) else own.tolist(), strict=True))
+    return found

@@ -21,8 +21,9 @@ inline Buffer<float> count_walks(GraphView graph, Vertex distance, const Cancell
   for (Vertex step = 0; step < distance && distance <= 16; ++step, walks.swap(longer)) {
     stop.throw_if_stopped();
     parallel_for(0, graph.size(), [&](Vertex vertex) {
-      double sum = 0;
-      for (const Vertex neighbour : graph.neighbours(vertex)) sum += step == 0 ? 1 : walks[neighbour];
+      double sum = step == 0 ? graph.degree(vertex) : 0;
+      if (step > 0)
+        for (const Vertex neighbour : graph.neighbours(vertex)) sum += walks[neighbour];
       longer[vertex] = static_cast<float>(std::min<double>(sum, many));
     });
   }

@@ -25,7 +25,7 @@ class TwinSearch {
   // power graph of their classes takes more than `room` bytes. Throws Stopped.
   static std::unique_ptr<TwinSearch> of(GraphView graph, Vertex distance, std::span<const Vertex> vertices,
                                         double room, const Cancellation& stop) {
-    if (distance < 2) return nullptr;
+    if (distance < 2 || fewest_classes(graph, vertices) * least_mean_class > vertices.size()) return nullptr;
     Twins twins = find_twins(graph, stop);
     std::vector<bool> is_present(twins.leaders.size(), false);
     std::vector<Vertex> classes;
@@ -84,6 +84,25 @@ class TwinSearch {
   // The unweighted solvers have the stronger bounds, so merging pays only where it shrinks the graph this
   // much.
   static constexpr std::size_t least_mean_class = 4;
+
+  // A lower bound that reads no row through. Twins have the same degree, and the same lowest and highest
+  // neighbour, where adjacent twins count as their own neighbours.
+  static std::size_t fewest_classes(GraphView graph, std::span<const Vertex> vertices) {
+    std::vector<std::uint8_t> seen(std::bit_ceil(8 * vertices.size()), 0);
+    std::size_t classes = 0;
+    for (const Vertex vertex : vertices) {
+      const auto row = graph.neighbours(vertex);
+      const auto is_new = [&](Word lowest, Word highest) {
+        return std::exchange(
+                   seen[scramble((lowest << 32) + highest + (row.size() << 20)) & (seen.size() - 1)], 1) == 0;
+      };
+      const Vertex lowest = std::min(row.front(), vertex), highest = std::max(row.back(), vertex);
+      const bool new_if_apart = is_new(row.front(), row.back());
+      const bool new_if_adjacent = is_new(highest, lowest);  // swapped, so as not to meet the mark just made
+      classes += new_if_apart && new_if_adjacent ? 1 : 0;
+    }
+    return classes;
+  }
 
   // Sorts the vertices into their classes, and returns the classes' sizes.
   std::vector<Weight> take_members(std::span<const Vertex> vertices) {

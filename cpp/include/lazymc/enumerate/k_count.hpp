@@ -3,7 +3,9 @@
 
 #include <mutex>
 
+#include "lazymc/enumerate/common/repeated_roots.hpp"
 #include "lazymc/enumerate/k_cliques/pivot_count.hpp"
+#include "lazymc/enumerate/k_cliques/small_roots.hpp"
 #include "lazymc/enumerate/k_list.hpp"
 
 namespace lazymc {
@@ -52,13 +54,14 @@ class KCliqueCount {
   // Counts the vertices that are in neither list, and the edges that have such an end.
   void count_fringe(std::span<const Vertex> order, std::span<const Vertex> settled) {
     const GraphView graph = graph_.view();
-    std::vector<Word> inside(words_for(graph.size()));
+    std::vector<Word> fringe(words_for(graph.size()));
+    fill_bits(fringe.data(), fringe.size(), graph.size());
     for (const auto list : {order, settled})
-      for (const Vertex vertex : list) set_bit(inside.data(), vertex);
+      for (const Vertex vertex : list) reset_bit(fringe.data(), vertex);
     EdgeIndex ends = 0;
-    for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
-      if (!test_bit(inside.data(), vertex))
-        for (const Vertex other : graph.neighbours(vertex)) ends += test_bit(inside.data(), other) ? 2 : 1;
+    for_each_bit(fringe.data(), fringe.size(), [&](Vertex vertex) {
+      for (const Vertex other : graph.neighbours(vertex)) ends += test_bit(fringe.data(), other) ? 1 : 2;
+    });
     tally_.add(1, 0, graph.size() - order.size() - settled.size());
     tally_.add(2, 0, ends / 2);
   }
@@ -72,17 +75,31 @@ class KCliqueCount {
   void count_by_pivoting(const KCliqueTasks& tasks, Tally& tally) {
     Arena arena;
     Cutter cutter = graph_.cutter();
-    PivotCounter counter(tasks.trail, arena, graph_.options().algorithm == KCliqueAlgorithm::automatic);
-    tasks.for_each([&](std::span<const Vertex> candidates, Vertex root) {
+    const bool enumerate = graph_.options().algorithm == KCliqueAlgorithm::automatic;
+    PivotCounter counter(tasks.trail, arena, enumerate);
+    const auto count = [&](std::span<const Vertex> candidates, Vertex root, Tally& into) {
       const std::size_t held = tasks.trail.chosen.size();
-      const PivotCounter::Node node{&tally, held, 0, graph_.options().sizes.holding(static_cast<int>(held))};
+      const PivotCounter::Node node{&into, held, 0, graph_.options().sizes.holding(static_cast<int>(held))};
       if (node.sizes.most < 2) return PivotCounter::add_directly(node, candidates.size(), 0);
       if (node.sizes.most == 2 && (candidates.size() <= 64 || !cutter.is_mostly_in_core(candidates)))
         return PivotCounter::add_directly(node, candidates.size(), cutter.edges(candidates));
       const Arena::Scope scope(arena);
       const std::optional<BitMatrix> matrix = cutter.cut(candidates, root, arena);
-      matrix ? counter.count(*matrix, node) : tally.add(held, candidates.size(), 1);
+      matrix ? counter.count(*matrix, node) : into.add(held, candidates.size(), 1);
+    };
+    SmallRoots small(graph_.oriented(), graph_.options().sizes.holding(), enumerate, tasks.trail);
+    RepeatedRoots<Tally> repeated(tasks.trail);
+    tasks.for_each([&](std::span<const Vertex> candidates, Vertex root) {
+      if (root == no_vertex) return count(candidates, root, tally);
+      if (small.count(root)) return;
+      const Tally* const known = repeated.counts_of(candidates, candidates.size(), [&] {
+        Tally own;
+        count(candidates, root, own);
+        return own;
+      });
+      known != nullptr ? tally.add(*known) : count(candidates, root, tally);
     });
+    small.add_to(tally);
   }
 
   KCliqueGraph graph_;

@@ -7,6 +7,7 @@
 
 #include <mutex>
 
+#include "lazymc/enumerate/common/repeated_roots.hpp"
 #include "lazymc/enumerate/k_cliques/pivot_count.hpp"
 #include "lazymc/enumerate/k_cliques/plan.hpp"
 
@@ -34,26 +35,36 @@ class VertexTotals {
   std::vector<Lock> locks_ = std::vector<Lock>(256);
 };
 
+// The cliques of one size among some candidates.
+struct Credits {
+  Natural total;
+  std::vector<std::pair<Vertex, Natural>> by_rank;
+
+  void add_to(VertexTotals& totals) const {
+    for (const auto& [rank, count] : by_rank) totals.add(rank, count);
+  }
+};
+
 // One worker's part. All its calls throw Stopped.
 class VertexCounter {
  public:
   VertexCounter(VertexTotals& totals, Trail& trail)
-      : totals_(totals), trail_(trail), counter_(trail, arena_, true), binomials_(trail.control()) {}
+      : totals_(totals),
+        trail_(trail),
+        counter_(trail, arena_, true),
+        binomials_(trail.control()),
+        repeated_(trail) {}
 
   // Credits the cliques made of the root and `size` >= 1 of its candidates.
   void count_root(Vertex root, std::span<const Vertex> candidates, int size, Cutter& cutter) {
-    const Arena::Scope scope(arena_);
-    const std::optional<BitMatrix> matrix = cutter.cut(candidates, root, arena_);
-    if (!matrix) {
-      totals_.add(root, binomials_(candidates.size(), size));
-      const Natural& each = binomials_(candidates.size() - 1, size - 1);
-      for (const Vertex rank : candidates) totals_.add(rank, each);
-    } else if (const auto total = credit_factorised(*matrix, size, totals_, arena_, trail_.control())) {
-      totals_.add(root, *total);
-    } else if (const Natural all = count(*matrix, all_of(*matrix, arena_), size); all != 0) {
-      totals_.add(root, all);
-      credit_each(*matrix, size);
-    }
+    const auto find = [&]() -> const Credits& {
+      find_credits(root, candidates, size, cutter);
+      return credits_;
+    };
+    const Credits* const known = repeated_.counts_of(candidates, candidates.size(), find);
+    const Credits& credits = known != nullptr ? *known : find();
+    totals_.add(root, credits.total);
+    credits.add_to(totals_);
   }
 
   // The number of cliques of `size` among the candidates.
@@ -67,9 +78,9 @@ class VertexCounter {
     return tally_.count(size, binomials_);
   }
 
-  // Credits the cliques of `size` in a matrix and returns their number, if its structure allows.
-  static std::optional<Natural> credit_factorised(const BitMatrix& matrix, int size, VertexTotals& totals,
-                                                  Arena& arena, const Cancellation& stop) {
+  // Of the cliques of `size` in a matrix, if its structure allows.
+  static std::optional<Credits> factorised(const BitMatrix& matrix, int size, Arena& arena,
+                                           const Cancellation& stop) {
     if (matrix.size <= 64 || size < 2) return {};
     // Without a circuit, every vertex is a branch.
     const Shape shape{matrix.size, count_common(matrix.bits, matrix.bits, matrix.size * matrix.words),
@@ -79,23 +90,40 @@ class VertexCounter {
         factorise(matrix, all_of(matrix, arena), {}, Counted::all_cliques, shape, arena, stop);
     if (!circuit) return {};
     Circuit::Shares shares = circuit->count_by_class(size, stop);
+    Credits credits{std::move(shares.total), {}};
     for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
-      totals.add(matrix.ids[vertex], shares.by_class[circuit->inputs().class_of[vertex]]);
-    return std::move(shares.total);
+      credits.by_rank.emplace_back(matrix.ids[vertex], shares.by_class[circuit->inputs().class_of[vertex]]);
+    return credits;
   }
 
  private:
+  void find_credits(Vertex root, std::span<const Vertex> candidates, int size, Cutter& cutter) {
+    const Arena::Scope scope(arena_);
+    const std::optional<BitMatrix> matrix = cutter.cut(candidates, root, arena_);
+    credits_.by_rank.clear();
+    if (!matrix) {
+      credits_.total = binomials_(candidates.size(), size);
+      const Natural& each = binomials_(candidates.size() - 1, size - 1);
+      for (const Vertex rank : candidates) credits_.by_rank.emplace_back(rank, each);
+    } else if (auto credits = factorised(*matrix, size, arena_, trail_.control())) {
+      credits_ = std::move(*credits);
+    } else {
+      credits_.total = count(*matrix, all_of(*matrix, arena_), size);
+      if (credits_.total != 0) credit_each(*matrix, size);
+    }
+  }
+
   void credit_each(const BitMatrix& matrix, int size) {
     if (matrix.size <= 64 || size <= 2) {
       for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
-        totals_.add(matrix.ids[vertex], count(matrix, matrix.row(vertex), size - 1));
+        credits_.by_rank.emplace_back(matrix.ids[vertex], count(matrix, matrix.row(vertex), size - 1));
       return;
     }
     const Twins twins = find_twins(matrix, matrix.size, trail_.control());
     std::vector<Natural> counts;
     for (const Vertex leader : twins.leaders) counts.push_back(count(matrix, matrix.row(leader), size - 1));
     for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
-      totals_.add(matrix.ids[vertex], counts[twins.class_of[vertex]]);
+      credits_.by_rank.emplace_back(matrix.ids[vertex], counts[twins.class_of[vertex]]);
   }
 
   VertexTotals& totals_;
@@ -104,13 +132,20 @@ class VertexCounter {
   PivotCounter counter_;
   Tally tally_;
   Binomials binomials_;
+  Credits credits_;  // of the root in hand
+  RepeatedRoots<Credits> repeated_;
 };
 
 // The dense end of the order has one matrix, whose classes of twins are shared out as if they were roots.
-inline void credit_dense_end(const BitMatrix& matrix, int k, VertexTotals& totals, Control& control) {
+// False if it has neither factors nor many twins: roots are then quicker, since their candidates are fewer.
+inline bool credit_dense_end(const BitMatrix& matrix, int k, VertexTotals& totals, Control& control) {
   Arena arena;
-  if (VertexCounter::credit_factorised(matrix, k, totals, arena, control)) return;
+  if (const auto credits = VertexCounter::factorised(matrix, k, arena, control)) {
+    credits->add_to(totals);
+    return true;
+  }
   const Twins twins = find_twins(matrix, matrix.size, control);
+  if (2 * twins.leaders.size() > matrix.size) return false;
   std::vector<Natural> counts(twins.leaders.size());
   run_workers(Frontier::all_roots(counts.size()), control, [&](Trail& trail) {
     VertexCounter counter(totals, trail);
@@ -121,6 +156,7 @@ inline void credit_dense_end(const BitMatrix& matrix, int k, VertexTotals& total
   });
   for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
     totals.add(matrix.ids[vertex], counts[twins.class_of[vertex]]);
+  return true;
 }
 
 }  // namespace detail
@@ -139,7 +175,8 @@ inline std::vector<Natural> count_by_vertex(GraphView view, int k, Control& cont
   detail::VertexTotals totals(view.size(), plan.order);
   for (const Piece& dense : std::exchange(plan.work.pieces, {})) {
     Arena arena;
-    detail::credit_dense_end(graph.cutter().induce(dense.candidates, arena), k, totals, control);
+    if (!detail::credit_dense_end(graph.cutter().induce(dense.candidates, arena), k, totals, control))
+      plan.work = Frontier::all_roots(plan.order.size());
   }
   graph.run(std::move(plan.work), control, [&](const KCliqueTasks& tasks) {
     detail::VertexCounter counter(totals, tasks.trail);

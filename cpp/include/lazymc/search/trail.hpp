@@ -105,7 +105,13 @@ class Trail {
 
   // For a kernel that cuts its task into pieces by itself.
   bool others_starve() const { return pool_.starving(); }
-  void give(Piece piece) { pool_.give(std::move(piece)); }
+  void give(Piece piece) {
+    ++pieces_given_;
+    pool_.give(std::move(piece));
+  }
+
+  // How many parts of its tasks this worker has handed over so far.
+  std::size_t pieces_given() const { return pieces_given_; }
 
   // Whether the task is a root, as against a piece.
   bool at_root() const { return at_root_; }
@@ -273,7 +279,7 @@ class Trail {
     });
     unfold(piece, level.folds_);
     piece.keeps_order = keeps_order;
-    pool_.give(std::move(piece));
+    give(std::move(piece));
   }
 
   // Undoes the first `count` folds. One that is still undecided gives all of its vertices back as candidates.
@@ -297,6 +303,7 @@ class Trail {
   Clock::time_point started_;  // of the current task
   double patience_ = 0;
   double busy_seconds_ = 0;
+  std::size_t pieces_given_ = 0;
   unsigned unshared_ = 0;
   bool at_root_ = false;
 };

@@ -49,6 +49,40 @@ class SmallPolynomial {
   }
 
   __m512i low_, high_;
+#elif defined(__AVX2__)
+  static SmallPolynomial from_bytes(Word bytes) {
+    return {{_mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<long long>(bytes)))}};
+  }
+
+  static SmallPolynomial cubic(unsigned linear, unsigned square, unsigned cube) {
+    return {{_mm256_setr_epi32(1, static_cast<int>(linear), static_cast<int>(square), static_cast<int>(cube),
+                               0, 0, 0, 0)}};
+  }
+
+  Coefficients coefficients() const { return std::bit_cast<Coefficients>(eights_); }
+
+  SmallPolynomial operator+(const SmallPolynomial& other) const {
+    return generate([&](unsigned at) { return _mm256_add_epi32(eights_[at], other.eights_[at]); });
+  }
+
+  SmallPolynomial operator*(std::uint32_t factor) const {
+    const __m256i factors = _mm256_set1_epi32(static_cast<int>(factor));
+    return generate([&](unsigned at) { return _mm256_mullo_epi32(eights_[at], factors); });
+  }
+
+  SmallPolynomial times_x() const {
+    return generate([&](unsigned at) {
+      const __m256i below = at == 0 ? _mm256_setzero_si256() : eights_[at - 1];
+      return _mm256_alignr_epi8(eights_[at], _mm256_permute2x128_si256(below, eights_[at], 0x21), 12);
+    });
+  }
+
+  template <class Make>
+  [[gnu::always_inline]] static SmallPolynomial generate(Make make) {
+    return {{make(0), make(1), make(2), make(3)}};
+  }
+
+  __m256i eights_[4];
 #else
   static SmallPolynomial from_bytes(Word bytes) {
     SmallPolynomial made{};

@@ -91,6 +91,10 @@ class SmallCounter {
   }
 
   [[gnu::always_inline]] SmallPolynomial split(Word set, Sizes sizes, const SmallSurvey& survey) {
+    // A graph with so sparse a vertex seldom has factors, and often has more such vertices.
+    if (const unsigned few = std::min(7U, count_bits(set) / 2);
+        enumerate_ && count_bits(set & graph_.row(survey.sparsest)) <= few)
+      return peel(set, sizes, few);
     if (Word part = graph_.complement_component(set, survey.sparsest); part != set) {
       if (2 * count_bits(part) > count_bits(set)) part ^= set;
       const SmallPolynomial factor = count(part, sizes.sparing(count_bits(set ^ part)));
@@ -104,6 +108,18 @@ class SmallCounter {
     for (; branches != 0; branches &= branches - 1) {
       set ^= branches & -branches;
       holding = holding + count(set & graph_.row(lowest_bit(branches)), sizes.holding());
+    }
+    return holding.times_x() + count(set, sizes);
+  }
+
+  // Takes out, in one pass and with no further survey, the vertices that have at most `few` neighbours left.
+  SmallPolynomial peel(Word set, Sizes sizes, unsigned few) {
+    SmallPolynomial holding{};
+    for (Word rest = set; rest != 0; rest &= rest - 1) {
+      const Word neighbours = set & graph_.row(lowest_bit(rest));
+      if (count_bits(neighbours) > few) continue;
+      holding = holding + SmallPolynomial::from_bytes(look_up(neighbours));
+      set ^= rest & -rest;
     }
     return holding.times_x() + count(set, sizes);
   }

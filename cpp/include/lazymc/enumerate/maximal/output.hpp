@@ -45,6 +45,18 @@ struct MaximalOutput {
     add(0, counts);
     std::ranges::fill(counts, 0);
   }
+
+  // Returns what search() counts, by size, and leaves that out of the totals. The search must not throw
+  // Stopped.
+  template <class Search>
+  Polynomial apart(Search search) {
+    settle();
+    Polynomial others = std::exchange(totals, {});
+    search();
+    settle();
+    while (!totals.empty() && totals.back() == 0) totals.pop_back();
+    return std::exchange(totals, std::move(others));
+  }
 };
 
 }  // namespace lazymc

@@ -4,6 +4,7 @@
 // neighbours are excluded (Eppstein, Löffler and Strash).
 #pragma once
 
+#include "lazymc/enumerate/common/repeated_roots.hpp"
 #include "lazymc/enumerate/maximal/root_lookahead.hpp"
 #include "lazymc/enumerate/maximal/wide.hpp"
 
@@ -20,11 +21,29 @@ class MaximalRoots {
         inducer_(graph.oriented),
         lookahead_(graph, rising),
         places_(graph.order.size(), no_place),
-        kernel_(trail, arena_, output) {}
+        kernel_(trail, arena_, output),
+        repeated_(trail) {}
 
   void root(Vertex rank) {
     const std::span<const Vertex> candidates = oriented_.later(rank);
     if (static_cast<std::int64_t>(candidates.size()) + 1 < output_.window.least) return;
+    if (output_.visit) return search(rank, candidates);
+    // The same neighbours, of which as many come later, are the same candidates and excluded vertices.
+    const Polynomial* const known =
+        repeated_.counts_of(graph_.graph.neighbours(graph_.order[rank]), candidates.size(),
+                            [&] { return output_.apart([&] { search(rank, candidates); }); });
+    known != nullptr ? output_.add(0, *known) : search(rank, candidates);
+  }
+
+  void piece(const Piece& piece) {
+    const Arena::Scope scope(arena_);
+    output_.make_room(piece.chosen.size() + piece.candidates.size());
+    if (graph_.whole.bits != nullptr) return from_whole(piece.candidates, graph_.excluded(piece));
+    from_lists(piece.candidates, graph_.excluded(piece));
+  }
+
+ private:
+  void search(Vertex rank, std::span<const Vertex> candidates) {
     const Arena::Scope scope(arena_);
     const std::span<const Vertex> excluded = lookahead_.open(rank);
     output_.make_room(candidates.size() + 1);
@@ -38,14 +57,6 @@ class MaximalRoots {
     trail_.spend(20 * (candidates.size() + excluded.size()));
   }
 
-  void piece(const Piece& piece) {
-    const Arena::Scope scope(arena_);
-    output_.make_room(piece.chosen.size() + piece.candidates.size());
-    if (graph_.whole.bits != nullptr) return from_whole(piece.candidates, graph_.excluded(piece));
-    from_lists(piece.candidates, graph_.excluded(piece));
-  }
-
- private:
   void from_whole(std::span<const Vertex> candidates, std::span<const Vertex> excluded) {
     Word* const members = arena_.take<Word>(graph_.whole.words, 0);
     for (const Vertex rank : candidates) set_bit(members, rank);
@@ -126,6 +137,7 @@ class MaximalRoots {
   RootLookahead lookahead_;
   Buffer<std::uint8_t> places_;
   WideMaximal kernel_;
+  RepeatedRoots<Polynomial> repeated_;
 };
 
 }  // namespace lazymc

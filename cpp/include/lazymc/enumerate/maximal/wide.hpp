@@ -81,9 +81,12 @@ class WideMaximal {
     };
     for (const Vertex vertex : inherited) consider(vertex);
     std::size_t degrees = 0;
+    Bitset<Width> branches(arena_, graph.words);
+    branches.clear();
     candidates.for_each([&](Vertex vertex) {
       const unsigned missed = consider(vertex);
       degrees += size - missed;
+      if (missed == size) branches.set(vertex);
       if (missed > 1) return;
       next.set(vertex);
       trail_.chosen.push_back(graph.ids[vertex]);
@@ -97,10 +100,16 @@ class WideMaximal {
       trail_.chosen.resize(before);
       return;
     }
+    // Where many candidates have no neighbour among the others, as in a bipartite graph, they go in one step.
+    if (4 * branches.count() >= size) {
+      candidates.subtract(branches.data());
+      report_singles(graph, branches, inherited);
+      if (candidates.any()) descend<Width>(graph, candidates.data(), inherited);
+      return;
+    }
     if (!output_.visit && count_factorised(graph, candidates.data(), inherited, {size, degrees, fewest, 0}))
       return;
     // A clique within the pivot's neighbours is not maximal, so only the other candidates need a branch.
-    Bitset<Width> branches(arena_, graph.words);
     branches.assign_minus(candidates.data(), graph.row<Width>(pivot));
     Trail::Level level(trail_, graph, candidates.data());
     for (; fewest > 0 && level.proceed((size + inherited.size()) * graph.words); ++end) {
@@ -118,6 +127,18 @@ class WideMaximal {
       descend<Width>(graph, next.data(), {kept, count});
       trail_.chosen.pop_back();
     }
+  }
+
+  // Reports the cliques that end with one of these vertices, unless an excluded vertex is adjacent to it.
+  template <std::size_t Width>
+  void report_singles(const BitMatrix& graph, Bitset<Width>& singles, std::span<const Vertex> excluded) {
+    for (const Vertex vertex : excluded) singles.subtract(graph.row<Width>(vertex));
+    singles.for_each([&](Vertex vertex) {
+      trail_.chosen.push_back(graph.ids[vertex]);
+      output_.report(trail_.chosen);
+      trail_.chosen.pop_back();
+    });
+    trail_.spend((graph.size + excluded.size()) * graph.words);
   }
 
   // Finishes the node if its structure allows.

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <functional>
+#include <ranges>
 #include <vector>
 
 #include "lazymc/maximum/independent/agenda.hpp"

@@ -33,13 +33,15 @@ class CliqueGrower {
  private:
   // A row so many times longer than the list of candidates is searched, and not read through.
   static constexpr std::size_t long_row = 16;
+  // The best of so many candidates is taken. Trying all would make a dense neighbourhood cubic.
+  static constexpr std::size_t most_tried = 32;
 
   void add_best() {
     marks_.reset_to(candidates_);
     const std::size_t before = clique_.size();
     Vertex best = no_vertex;
     std::size_t most = 0;
-    for (const Vertex vertex : candidates_) {
+    for (const Vertex vertex : std::span(candidates_).first(std::min(candidates_.size(), most_tried))) {
       const std::size_t kept = candidates_next_to(vertex);
       if (kept + 1 == candidates_.size()) {
         clique_.push_back(vertex);
@@ -49,7 +51,12 @@ class CliqueGrower {
         most = kept;
       }
     }
-    if (best == no_vertex) return candidates_.clear();
+    if (best == no_vertex) {
+      // All that were tried are adjacent to every candidate, and have joined the clique.
+      const auto joined = static_cast<std::ptrdiff_t>(clique_.size() - before);
+      candidates_.erase(candidates_.begin(), candidates_.begin() + joined);
+      return;
+    }
     marks_.reset_to(std::span(clique_).subspan(before));
     clique_.push_back(best);
     std::erase_if(candidates_, [&](Vertex vertex) {

@@ -11,16 +11,19 @@
 
 namespace lazymc::sparse {
 
+enum class Side : std::uint8_t { left, right };
+
 class DoubleCoverFlow {
  public:
-  // The flow is a maximum unless the meter has stopped.
-  DoubleCoverFlow(const Problem& problem, Meter& meter)
+  // The flow is a maximum unless the meter has stopped. Given the sides of a bipartite graph, each vertex has
+  // only the copy on its own side.
+  DoubleCoverFlow(const Problem& problem, Meter& meter, std::span<const Side> sides = {})
       : graph_(problem.graph), meter_(meter), left_(graph_.size()), right_(graph_.size()) {
     inflows_.assign(2 * graph_.num_edges(), 0);
     mirrors_.resize(inflows_.size());
     for (Vertex vertex = 0; vertex < graph_.size() && meter.spend(8 * graph_.degree(vertex)); ++vertex) {
-      left_[vertex].excess = problem.weight(vertex);
-      right_[vertex].excess = -problem.weight(vertex);
+      if (sides.empty() || sides[vertex] == Side::left) left_[vertex].excess = problem.weight(vertex);
+      if (sides.empty() || sides[vertex] == Side::right) right_[vertex].excess = -problem.weight(vertex);
       // Rows rise, so the vertices come to each row in its own order.
       EdgeIndex arc = graph_.first_entry(vertex);
       for (const Vertex other : graph_.neighbours(vertex)) mirrors_[arc++] = left_[other].next++;
@@ -33,6 +36,12 @@ class DoubleCoverFlow {
 
   // Whether the left copy has supply left.
   bool has_supply(Vertex vertex) const { return left_[vertex].excess > 0; }
+
+  // Whether more could flow from this copy to a right one with room. Those that can are one side of a minimum
+  // cut.
+  bool reaches_room(Vertex vertex, Side side) const {
+    return (side == Side::left ? left_ : right_)[vertex].distance != unreachable;
+  }
 
   // Whether the right copy gets any flow from its neighbour at this place in its row.
   bool receives(Vertex vertex, Vertex place) const {
@@ -170,7 +179,7 @@ class DoubleCoverFlow {
 
   GraphView graph_;
   Meter& meter_;
-  std::vector<Copy> left_, right_;
+  Buffer<Copy> left_, right_;
   Buffer<Weight> inflows_;  // for each entry of a row, the flow from that neighbour
   Buffer<Vertex> mirrors_;  // for each entry of a row, the place of the row's vertex in the neighbour's row
   std::vector<Vertex> active_, later_;

@@ -26,6 +26,7 @@ inline Part copy_marked(ShrinkingGraph& graph, std::vector<Vertex> ids, Meter& m
   // Each vertex writes itself into its neighbours' rows, which leaves every row sorted.
   part.rows.neighbours.resize(entries);
   for (Vertex place = 0; place < part.ids.size(); ++place) {
+    graph.prefetch_ahead(part.ids, place);
     const auto around = graph.neighbours(part.ids[place]);
     for (const Vertex other : around) part.rows.neighbours[offsets[graph.marks.number(other) + 1]++] = place;
     if (!meter.spend(copy_cost * (around.size() + 1))) break;
@@ -33,11 +34,26 @@ inline Part copy_marked(ShrinkingGraph& graph, std::vector<Vertex> ids, Meter& m
   return part;
 }
 
+// Appends the component of `start` to `ids`. It goes breadth first, which puts neighbours close in memory.
+inline void list_component(ShrinkingGraph& graph, Vertex start, std::vector<std::uint8_t>& reached,
+                           std::vector<Vertex>& ids, Meter& meter) {
+  reached[start] = 1;
+  ids.push_back(start);
+  for (std::size_t at = ids.size() - 1; at < ids.size() && meter.spend(copy_cost * graph.degree(ids[at])); ++at) {
+    graph.prefetch_ahead(ids, at);
+    for (const Vertex other : graph.neighbours(ids[at]))
+      if (std::exchange(reached[other], 1) == 0) ids.push_back(other);
+  }
+}
+
+// The copy is of no use if the meter has stopped.
 inline Part copy_whole(ShrinkingGraph& graph, Meter& meter) {
   std::vector<Vertex> ids;
   ids.reserve(graph.left());
-  for (Vertex vertex = 0; vertex < graph.end(); ++vertex)
-    if (graph.has(vertex)) ids.push_back(vertex);
+  std::vector<std::uint8_t> reached(graph.end(), 0);
+  for (Vertex start = 0; start < graph.end() && !meter.stopped(); ++start)
+    if (graph.has(start) && reached[start] == 0) list_component(graph, start, reached, ids, meter);
+  if (meter.stopped()) return {};
   graph.marks.reset_to(ids);
   return copy_marked(graph, std::move(ids), meter);
 }
@@ -49,11 +65,8 @@ inline std::vector<Part> copy_components(ShrinkingGraph& graph, Meter& meter) {
   std::vector<std::uint8_t> reached(graph.end(), 0);
   for (Vertex start = 0; start < graph.end() && !meter.stopped(); ++start) {
     if (!graph.has(start) || reached[start] != 0) continue;
-    std::vector<Vertex> ids{start};
-    reached[start] = 1;
-    for (std::size_t at = 0; at < ids.size() && meter.spend(copy_cost * graph.degree(ids[at])); ++at)
-      for (const Vertex other : graph.neighbours(ids[at]))
-        if (std::exchange(reached[other], 1) == 0) ids.push_back(other);
+    std::vector<Vertex> ids;
+    list_component(graph, start, reached, ids, meter);
     if (meter.stopped()) break;
     graph.marks.reset_to(ids);
     parts.push_back(copy_marked(graph, std::move(ids), meter));

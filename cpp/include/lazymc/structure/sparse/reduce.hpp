@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "lazymc/structure/sparse/bipartite.hpp"
 #include "lazymc/structure/sparse/low_degree.hpp"
 #include "lazymc/structure/sparse/relaxation.hpp"
 #include "lazymc/structure/sparse/struction.hpp"
@@ -20,7 +21,8 @@ class Reducer {
   void reduce_fully() {
     sweep_low_degrees();
     graph_.list_changes();
-    // A weighted struction makes triangles, after which the relaxation no longer settles a bipartite graph.
+    settle_bipartite_components(graph_, meter_);
+    // A weighted struction makes triangles, after which the relaxation says less of a nearly bipartite graph.
     if (graph_.weighted()) reduce_by_relaxation(graph_, meter_);
     do {
       for (Vertex before = no_vertex; has_shrunk(before, pass_yield);) {

@@ -90,6 +90,12 @@ class ShrinkingGraph {
     return row(vertex);
   }
 
+  // Call for the vertex at vertices[at] to have the rows of those after it on their way to the cache.
+  [[gnu::always_inline]] void prefetch_ahead(std::span<const Vertex> vertices, std::size_t at) const {
+    if (at + 12 < vertices.size()) prefetch(&rows_[vertices[at + 12]]), prefetch(&degrees_[vertices[at + 12]]);
+    if (at + 6 < vertices.size()) prefetch(rows_[vertices[at + 6]].items);
+  }
+
   bool adjacent(Vertex one, Vertex other) const {
     if (rows_[one].size > rows_[other].size) std::swap(one, other);
     return std::ranges::find(row(one), other) != row(one).end();

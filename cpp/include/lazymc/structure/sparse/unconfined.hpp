@@ -21,6 +21,7 @@ class Confinement {
     steps_ = 0;
     force(graph, vertex);
     const std::size_t most_steps = least_steps + (steps_per_neighbour * graph.degree(vertex));
+    spare_links_ += links_per_call;
     bool unconfined = false;
     for (bool grown = true; grown && !unconfined;) {
       grown = false;
@@ -28,11 +29,13 @@ class Confinement {
         if (border_[at].slack < 0) continue;
         const Obstacle obstacle = obstacle_to(graph, border_[at]);
         unconfined = obstacle.none;
-        if (obstacle.only == no_vertex) continue;
+        if (obstacle.only == no_vertex || spare_links_ == 0) continue;
+        --spare_links_;
         force(graph, obstacle.only);
         grown = true;
       }
     }
+    if (unconfined) spare_links_ += links_per_success;
     meter.spend(20 + (4 * steps_));
     return unconfined;
   }
@@ -40,6 +43,9 @@ class Confinement {
  private:
   // More steps find longer chains of forced vertices, and cost more where there is none.
   static constexpr std::size_t least_steps = 512, steps_per_neighbour = 64;
+  // Each forced vertex is a link, and links are earned. Else a wheel or a strip, where every chain goes on and
+  // on and comes to nothing, would cost the most steps at each vertex.
+  static constexpr std::size_t first_links = 10'000, links_per_call = 3, links_per_success = 100;
 
   // A vertex that is forced or next to a forced one. `slack` is its weight less that of its forced
   // neighbours.
@@ -83,7 +89,7 @@ class Confinement {
   }
 
   std::vector<Border> border_;  // in the order of the graph's marks
-  std::size_t steps_ = 0;
+  std::size_t steps_ = 0, spare_links_ = first_links;
 };
 
 }  // namespace lazymc::sparse

@@ -17,16 +17,31 @@ from bench.inputs import edge_array
 from bench.instances import Instance
 from bench.programs import calls
 from bench.records import Results
-from bench.report.blocks import Block, Table, seconds
+from bench.report.blocks import Block, Table, counter, seconds
 from bench.timing import Finding
 from bench.witness import within_distance
 
+_STRUCTURE = (
+    "components",
+    "clusters",
+    "relaxation",
+    "symmetry",
+    "transversals",
+    "sparse_conflicts",
+    "ceilings",
+)
 RULES: dict[str, dict[str, Any]] = {
     "every rule": {},
-    "no domination or folding": {"domination": False, "folding": False},
-    "no colour filter or propagation": {"colour_filter": False, "unit_propagation": False},
+    "no domination, folding or structure": dict.fromkeys(("domination", "folding", *_STRUCTURE), False),
+    "no colour filter or unit propagation": {"colour_filter": False, "unit_propagation": False},
 }
 """Each run has a shuffle of its own."""
+_WORK = {
+    "Roots": "coreness_survivors",
+    "Left by size and colours": "filter_1_survivors",
+    "Left by their own bound": "filter_2_survivors",
+    "Nodes": "nodes",
+}
 WITNESSES = Path(__file__).parents[1] / "witnesses"
 
 
@@ -90,6 +105,9 @@ def _report(results: Results) -> Iterator[Block]:
         for key, case in results.cases.items()
     ]
     yield Table("Sizes proved under shuffled labels", ("Graph", "k", "Known", *RULES), rows)
+    work = [(r.graph, r.k, r.program, *(counter(r, name) for name in _WORK.values())) for r in results]
+    note = "The ball bounds, peeling, the matching bound and the colouring bound of the search are always on."
+    yield Table("The work of each run", ("Graph", "k", "Run", *_WORK), work, note)
 
 
 def suite(k: int = 4, folder: Path = WITNESSES) -> Suite:

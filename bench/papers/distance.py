@@ -1,6 +1,7 @@
-"""McCreesh and Prosser: node counts beside Tables 1 to 4, and the random graphs of Figures 3 to 6."""
+"""McCreesh and Prosser: node counts beside Tables 1 to 5, and the random graphs of Figures 3 to 6."""
 
 import functools
+import os
 import statistics
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -11,37 +12,19 @@ from bench.cases import Case, Context, Program, Suite
 from bench.instances import Instance
 from bench.papers.graphs import gnp, published
 from bench.records import Record, Results
-from bench.report.blocks import Block, Chart, Table, counter, seconds
+from bench.report.blocks import Block, Chart, Table, counter, seconds, times
 from bench.suites.distance import DISTANCES, distance_clique
 from bench.timing import Finding, Outcome, time_call
 
 VARIANTS = {"unmodified": "nodes", "with domination": "nodes_with_domination"}
 """Each variant's column in the published tables."""
 ORDERS = (50, 100, 150, 200)
-PROBABILITIES = (
-    0.005,
-    0.01,
-    0.015,
-    0.02,
-    0.025,
-    0.03,
-    0.04,
-    0.05,
-    0.06,
-    0.07,
-    0.08,
-    0.09,
-    0.1,
-    0.12,
-    0.15,
-    0.2,
-    0.3,
-)
+PROBABILITIES = (*(n / 200 for n in range(1, 6)), *(n / 100 for n in range(3, 11)), 0.12, 0.15, 0.2, 0.3)
 SAMPLES = 10
 
 
-def _tables() -> dict[tuple[str, int | None], dict[str, str]]:
-    return {(row["graph"], int(row["k"])): row for row in published("distance_tables")}
+def _tables(name: str = "distance_tables") -> dict[tuple[str, int | None], dict[str, str]]:
+    return {(row["graph"], int(row["k"])): row for row in published(name)}
 
 
 def _node_cases(context: Context) -> Iterator[Case]:
@@ -88,6 +71,40 @@ def _node_report(results: Results) -> Iterator[Block]:
         )
     columns = ("Nodes", "Published", "Seconds", "Nodes with domination", "Published", "Seconds")
     yield Table("Tables 1 to 4: MCSa on the power graph, one thread", ("Graph", "k", "Size", *columns), rows)
+
+
+def _parallel_cases(context: Context) -> Iterator[Case]:
+    """Of a folder with graphs of Table 5, only those. Rows that took over an hour there are left out."""
+    table = _tables("distance_parallel")
+    listed = [graph for graph in context.graphs if graph.chosen or (graph.name, 2) in table]
+    for graph in listed or context.graphs:
+        for k in DISTANCES:
+            if not table.get((graph.name, k), {}).get("seconds", "").startswith(">"):
+                programs = [
+                    distance_clique(graph, k, name, algorithm="mcsa", threads=threads)
+                    for name, threads in (("sequential", 1), ("parallel", len(os.sched_getaffinity(0))))
+                ]
+                yield Case(graph, programs, f"distance_{k}", k)
+
+
+def _parallel_report(results: Results) -> Iterator[Block]:
+    table, rows = _tables("distance_parallel"), []
+    for key, case in results.cases.items():
+        alone, shared, theirs = case.get("sequential"), case.get("parallel"), table.get(key)
+        row: list[object] = [*key, next((record.answer for record in case.values() if record.ok), "")]
+        for record, column in (alone, "nodes"), (shared, "parallel_nodes"):
+            row += [counter(record, "nodes"), f"{int(theirs[column]):,}" if theirs else "", seconds(record)]
+        gain = ""
+        if alone and shared and shared.ok and alone.status in ("ok", "capped"):
+            gain = times(alone.seconds / shared.seconds, "" if alone.ok else ">")
+        claim = times(float(theirs["seconds"]) / float(theirs["parallel_seconds"])) if theirs else ""
+        rows.append([*row, gain, claim])
+    header = (
+        *("Graph", "k", "Size", "Nodes", "Published nodes", "Seconds"),
+        *("Parallel nodes", "Published parallel nodes", "Parallel seconds", "Speed-up", "Published speed-up"),
+    )
+    note = "The parallel runs use every core. The authors had 20."
+    yield Table("Table 5: MCSa with domination, on one thread and in parallel", header, rows, note)
 
 
 def _small_graphs(context: Context) -> list[Instance]:
@@ -162,6 +179,7 @@ def _random_report(results: Results) -> Iterator[Block]:
 
 SUITES = [
     Suite("distance-nodes", "McCreesh and Prosser's Tables 1 to 4", _node_cases, _node_report, _small_graphs),
+    Suite("distance-parallel", "their Table 5", _parallel_cases, _parallel_report, _small_graphs),
     Suite(
         "distance-random",
         "their Figures 3 to 6, on random graphs",

@@ -41,6 +41,7 @@ nav:
       - command-line.md
       - python.md
       - cpp.md
+      - tables.md
       - formats.md
       - networkx.md
       - threads.md

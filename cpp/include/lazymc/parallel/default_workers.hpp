@@ -29,7 +29,7 @@ inline unsigned count_in(std::string_view text) {
   return std::from_chars(std::to_address(text.begin()), end, count).ptr == end ? count : 0;
 }
 
-// The CPU quota, rounded up. Reading it takes longer than a small search, so it is kept for a second.
+// The CPU quota, rounded up. Reading it takes longer than a small search, so it is kept for a while.
 inline unsigned granted_cpus() {
   static std::atomic<Clock::time_point> stale_at;
   static std::atomic<long> process;
@@ -37,7 +37,7 @@ inline unsigned granted_cpus() {
   if (const auto now = Clock::now(); now >= stale_at.load() || process != system::process_id()) {
     granted = static_cast<unsigned>(std::ceil(std::min(system::cpu_quota(), 1e6)));
     process = system::process_id();
-    stale_at = now + std::chrono::seconds(1);
+    stale_at = now + std::chrono::seconds(30);
   }
   return granted;
 }

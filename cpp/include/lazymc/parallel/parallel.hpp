@@ -135,7 +135,7 @@ inline void run_blocks(std::size_t begin, std::size_t end, std::size_t grain, vo
     return;
   }
   // A few tasks cannot be timed before it is too late to share them, and are taken to be this long.
-  constexpr double task_seconds = 5e-4;
+  constexpr double task_seconds = 1e-3;
   const bool is_few_tasks = grain == 1 && end - begin <= 2 * std::size_t{num_workers()};
   const auto started = Clock::now();
   std::atomic<std::size_t> next = begin;

@@ -100,7 +100,7 @@ class Team {
   // The seconds of work that pay for a helper. Lower prices gain more on short phases, and lose more where
   // the helper comes too late to be of use.
   static constexpr double waking = 1e-4;
-  static constexpr double starting = 5e-4;
+  static constexpr double starting = 1e-3;
   static constexpr double crowding = 2e-2;  // it may be kept from its CPU for a time slice, with work in hand
   // How long a thread spins before it sleeps: about what waking it would take.
   static constexpr std::chrono::microseconds spin_time{50};

@@ -93,7 +93,8 @@ def test_a_setting_that_reaches_the_time_limit_has_no_answer_and_no_ratio():
     baseline, stopped = ablate(graph, ["carraghan-pardalos"], algorithm="mcsa", time_limit=0.3)
     assert (baseline.answer, stopped.answer, stopped.ratio, stopped.verdict) == (30, None, None, "time limit")
     assert len(stopped.times) == 1
-    assert {row.answer for row in ablate(graph, algorithm="tomita", time_limit=0.01)} == {None}
+    endless = generate.gnp(500, 0.9, seed=1)
+    assert {row.answer for row in ablate(endless, algorithm="tomita", time_limit=0.01)} == {None}
 
 
 def test_a_graph_without_vertices():

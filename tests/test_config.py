@@ -10,6 +10,8 @@ from lazymc import Config, Graph, generate, max_clique
 from tests.support.small import random_graph
 
 CHANGES = {"density_threshold": 0.6, "prepopulate": "all", "hash_threshold": 1000, "top_k": 1}
+# These need graphs with structure, which test_applications.py has.
+STRUCTURAL = {"components", "clusters", "relaxation", "cuts", "symmetry", "transversals", "ceilings"}
 
 
 def with_twins(n, p, twins):
@@ -39,7 +41,7 @@ def work(config, graph):
     return {name: value for name, value in stats.items() if not name.endswith("seconds")}
 
 
-@pytest.mark.parametrize("name", [field.name for field in fields(Config)])
+@pytest.mark.parametrize("name", [field.name for field in fields(Config) if field.name not in STRUCTURAL])
 @pytest.mark.parametrize("preset", [Config(), Config.paper()], ids=["default", "paper"])
 def test_a_switch_changes_the_work_or_is_refused(preset, name):
     change = {name: CHANGES[name] if name in CHANGES else not getattr(preset, name)}

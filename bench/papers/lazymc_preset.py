@@ -1,7 +1,7 @@
 """`Config.paper()` beside the paper's own program, on real graphs and on shapes with hubs and twins."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import lazymc
@@ -27,7 +27,7 @@ def hierarchy(size: int) -> lazymc.Graph:
 
 def _shapes(context: Context) -> list[Instance]:
     size = 200 if context.quick else 200_000
-    makers = {
+    makers: dict[str, Callable[[int], lazymc.Graph]] = {
         "wheel": families.wheel,
         "hierarchy": hierarchy,
         "near-twins": functools.partial(families.split, clique=40, each=36),

@@ -146,6 +146,8 @@ def _limit_report(results: Results) -> Iterator[Block]:
     if rows:
         share, case = min((ours / peer, case) for case, ours, peer, _ in rows)
         yield Verdict(work, "NuMVC", "worst ≥ 99.9%", f"worst {share:.2%} ({case})", met(share >= 0.999))
+    else:
+        yield Verdict(work, "NuMVC", "worst ≥ 99.9%", "", "not measured")
 
 
 def _road_like(edges: int) -> lazymc.Graph:

@@ -77,28 +77,48 @@ def test_the_report_is_self_contained_and_names_stay_text(awkward):
         assert {row["graph"][:3] for row in csv.DictReader(file)} == {"alp", "'=<", "gam"}
 
 
-def test_marked_parts_of_a_page_are_replaced_and_the_rest_is_kept(awkward, capsys):
-    page = awkward / "page.md"
-    markers = ("targets", "sparse", "plot sparse dense", "machines", "dense")
+def marked_page(folder, *markers):
+    page = folder / "page.md"
     page.write_text("".join(f"Before {m}.\n<!-- bench: {m} -->\nstale\n<!-- /bench -->\n" for m in markers))
+    return page
+
+
+def test_marked_parts_of_a_page_are_replaced_and_the_rest_is_kept(awkward):
+    markers = ("plot", "sparse", "dense", "setups")
+    page = marked_page(awkward, *markers)
     assert main(["docs", str(page), "--results", str(awkward)]) == 0
     filled = page.read_text()
-    assert filled.count("stale") == 1 and filled.endswith("dense -->\n\nstale\n\n<!-- /bench -->\n")
+    assert "stale" not in filled and "dense -->\n\nNot measured.\n" in filled
     assert all(f"Before {marker}." in filled for marker in markers)
-    assert "| alpha | 0.100 | 0.800 | 8.00× |" in filled and r"\<script>alert(1)\</script>\|\$x" in filled
+    assert "| 4.0× | 2.0× (" in filled and "| 2 of 3 |" in filled
+    assert r"=\<script>alert(1)\</script>\|\$x" in filled
     assert "(page.svg)" in filled and (awkward / "page.svg").exists()
-    assert capsys.readouterr().err.endswith("no records for dense\n")
     main(["docs", str(page), "--results", str(awkward)])
     assert page.read_text() == filled
 
 
-@pytest.mark.parametrize(("suite", "kept"), [("dense", True), ("sparse", False)])
-def test_old_targets_stay_only_beside_figures_that_were_not_measured_again(awkward, suite, kept):
-    page, old_row = awkward / "page.md", "| other work | peer | 2× | 3× | met |"
-    targets = f"<!-- bench: targets -->\n| Work |\n|---|\n{old_row}\n<!-- /bench -->\n"
-    page.write_text(f"{targets}<!-- bench: {suite} -->\n<!-- /bench -->\n")
+def test_the_data_file_keeps_the_suites_that_were_not_measured_again(awkward):
+    page, data, empty = marked_page(awkward, "sparse"), awkward / "measurements.csv", awkward / "empty"
     assert main(["docs", str(page), "--results", str(awkward)]) == 0
-    assert (old_row in page.read_text(), page.read_text().count("Maximum clique, sparse")) == (kept, 1)
+    before = page.read_text(), data.read_text()
+    with data.open() as file:
+        alpha = next(row for row in csv.DictReader(file) if row["case"] == "alpha")
+    assert [float(alpha[column]) for column in ("lazymc (s)", "rival (s)", "speed-up (ratio)")] == [
+        0.1,
+        0.8,
+        8,
+    ]
+    empty.mkdir()
+    assert main(["docs", str(marked_page(awkward, "sparse")), "--results", str(empty)]) == 0
+    assert (page.read_text(), data.read_text()) == before
+
+
+def test_a_wrong_answer_never_reaches_the_manual(awkward):
+    alpha = records.load(awkward, "sparse").cases["alpha", None]
+    records.append(awkward, [dataclasses.replace(alpha["lazymc"], answer="1")])
+    page = marked_page(awkward, "sparse")
+    assert main(["docs", str(page), "--results", str(awkward)]) == 1
+    assert "stale" in page.read_text() and not (awkward / "measurements.csv").exists()
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,8 @@ def _search_through(graph: Graph, containing: Sequence[Label], keywords: dict[st
 
     try:
         rest = subgraph(graph, np.flatnonzero(free).astype(np.uint32))
-        return completed(search(rest, **(keywords | {"weights": weights[free]})))
+        narrowed: dict[str, Any] = keywords | {"weights": weights[free]}
+        return completed(search(rest, **narrowed))
     except KeyboardInterrupt as stop:
         if partial := vars(stop).get("partial_result"):
             vars(stop)["partial_result"] = completed(partial)

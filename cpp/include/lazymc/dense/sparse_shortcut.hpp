@@ -64,7 +64,7 @@ class SparseShortcut {
     sparse::Found found = solve_conflicts(graph, own, floor, meter);
     for (Vertex& vertex : found.set) vertex = graph.ids[vertex];
     Answer answer{std::move(found.set), found.value, found.bound <= std::max(floor, found.value),
-                        static_cast<Work>(meter.spent())};
+                  static_cast<Work>(meter.spent())};
     (answer.is_complete ? repaid_ : wasted_) += answer.work;
     return answer;
   }

@@ -93,8 +93,7 @@ class PlainSearch final : public Method {
 class SparseSearch final : public Method {
  public:
   explicit SparseSearch(Problem& problem)
-      : problem_(problem),
-        budget_(work_to_reduce(problem.graph.size(), problem.graph.conflict_ends)) {
+      : problem_(problem), budget_(work_to_reduce(problem.graph.size(), problem.graph.conflict_ends)) {
     const ConflictGraph& graph = problem.graph;
     const Wide total = std::accumulate(graph.weights.begin(), graph.weights.end(), Wide{0});
     is_sparse_ = graph.conflict_ends <= sparse_degree * graph.size();
@@ -116,8 +115,7 @@ class SparseSearch final : public Method {
     sparse::Meter meter(effort.stop, static_cast<std::int64_t>(budget_));
     const std::span<const Weight> weights(graph.weights.data(),
                                           problem_.graph.is_weighted ? graph.size() : 0);
-    const sparse::Found found =
-        solve_conflicts(graph.edges, weights, problem_.best.to_beat, meter);
+    const sparse::Found found = solve_conflicts(graph.edges, weights, problem_.best.to_beat, meter);
     problem_.best.offer(found.set, found.value);
     problem_.limit(found.bound);
     effort.work += meter.spent();

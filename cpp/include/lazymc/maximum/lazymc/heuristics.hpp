@@ -56,8 +56,9 @@ inline Vertex best_connected(GraphView graph, std::span<const Vertex> candidates
   for (std::size_t at = 0; at < candidates.size() && least + 1 < std::ssize(candidates); ++at) {
     if (at % 256 == 0) stop.throw_if_stopped();
     // The shorter list is looked up in the longer, or a hub's candidates would each cost as much as the hub.
-    const auto [shorter, longer] = std::minmax({candidates, graph.neighbours(candidates[at])},
-                                               [](auto one, auto other) { return one.size() < other.size(); });
+    const auto [shorter, longer] =
+        std::minmax({candidates, graph.neighbours(candidates[at])},
+                    [](auto one, auto other) { return one.size() < other.size(); });
     if (const std::int64_t degree = intersector.size_gt_val(shorter, {longer}, least); degree > least)
       std::tie(least, best) = std::pair(degree, candidates[at]);
   }

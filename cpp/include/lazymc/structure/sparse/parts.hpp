@@ -39,7 +39,8 @@ inline void list_component(ShrinkingGraph& graph, Vertex start, std::vector<std:
                            std::vector<Vertex>& ids, Meter& meter) {
   reached[start] = 1;
   ids.push_back(start);
-  for (std::size_t at = ids.size() - 1; at < ids.size() && meter.spend(copy_cost * graph.degree(ids[at])); ++at) {
+  for (std::size_t at = ids.size() - 1; at < ids.size() && meter.spend(copy_cost * graph.degree(ids[at]));
+       ++at) {
     graph.prefetch_ahead(ids, at);
     for (const Vertex other : graph.neighbours(ids[at]))
       if (std::exchange(reached[other], 1) == 0) ids.push_back(other);

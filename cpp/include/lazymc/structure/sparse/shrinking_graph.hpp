@@ -92,7 +92,8 @@ class ShrinkingGraph {
 
   // Call for the vertex at vertices[at] to have the rows of those after it on their way to the cache.
   [[gnu::always_inline]] void prefetch_ahead(std::span<const Vertex> vertices, std::size_t at) const {
-    if (at + 12 < vertices.size()) prefetch(&rows_[vertices[at + 12]]), prefetch(&degrees_[vertices[at + 12]]);
+    if (at + 12 < vertices.size())
+      prefetch(&rows_[vertices[at + 12]]), prefetch(&degrees_[vertices[at + 12]]);
     if (at + 6 < vertices.size()) prefetch(rows_[vertices[at + 6]].items);
   }
 

@@ -43,8 +43,8 @@ class Confinement {
  private:
   // More steps find longer chains of forced vertices, and cost more where there is none.
   static constexpr std::size_t least_steps = 512, steps_per_neighbour = 64;
-  // Each forced vertex is a link, and links are earned. Else a wheel or a strip, where every chain goes on and
-  // on and comes to nothing, would cost the most steps at each vertex.
+  // Each forced vertex is a link, and links are earned. Else a wheel or a strip, where every chain goes on
+  // and on and comes to nothing, would cost the most steps at each vertex.
   static constexpr std::size_t first_links = 10'000, links_per_call = 3, links_per_success = 100;
 
   // A vertex that is forced or next to a forced one. `slack` is its weight less that of its forced

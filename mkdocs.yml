@@ -48,8 +48,11 @@ nav:
       - long-runs.md
   - Questions:
       - weighted-cliques.md
+      - applications.md
+      - independent-sets.md
       - maximal-cliques.md
       - k-cliques.md
+      - limits.md
   - Methods and evidence:
       - algorithms.md
       - performance.md

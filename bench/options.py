@@ -9,7 +9,10 @@ from bench.papers.confirmation import WITNESSES
 
 RESULTS = Path("bench-results")
 _ROOT = Path(__file__).parents[1]
-PAGES = [_ROOT / "docs" / "performance.md", _ROOT / "docs" / "reproduction.md", _ROOT / "README.md"]
+PAGES = [
+    *(_ROOT / "docs" / f"{name}.md" for name in ("performance", "reproduction", "limits")),
+    _ROOT / "README.md",
+]
 
 
 def _positive(text: str) -> float:

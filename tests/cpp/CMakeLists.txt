@@ -14,7 +14,8 @@ function(lazymc_test name sanitizers)
                                               -fsanitize=${sanitizers} -fno-sanitize-recover=all)
   target_link_options(test_${name} PRIVATE -fsanitize=${sanitizers})
   add_test(NAME ${name} COMMAND test_${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  # Without frame pointers a longer trace of each allocation is noise, and storing it takes gigabytes.
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT ASAN_OPTIONS=malloc_context_size=2)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)

@@ -181,7 +181,9 @@ TEST_CASE("refinement closes a gap of one unit among weights that doubles cannot
   Bench bench;
   Problem problem{ConflictGraph(matrix, all_of(matrix, arena), weights.data()), bench.options};
   const SetList none;
-  problem.best.to_beat = heaviest(problem.graph, problem.graph.all());
+  Weight &best = problem.best.to_beat = 0, without_last = 0;
+  for (const Weight weight : weights)
+    without_last = std::exchange(best, std::max(best, without_last + weight));
   Tree(problem, std::make_unique<LinearRelaxation<>>(problem.graph, none)).step(no_budget / 2, bench.effort);
   CHECK(problem.is_settled());
   CHECK(bench.stats.relaxation_nodes == 1);

@@ -175,6 +175,7 @@ class Analysis {
   // The best cliques of all components together, but for one part if it is given.
   std::vector<Vertex> best_ranks(const analysis::Portfolio* except) const {
     std::vector<Vertex> ranks;
+    ranks.reserve(taken_.size());
     for (const Vertex vertex : taken_) ranks.push_back(graph_->names[vertex]);
     for (const analysis::Portfolio& part : parts_)
       if (&part != except)

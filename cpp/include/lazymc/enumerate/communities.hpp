@@ -90,7 +90,8 @@ inline Communities find_communities(GraphView graph, int k, Control& control,
   Communities communities = detail::percolate_without_twins(graph, k, method, control);
   std::size_t unpolled = 0;
   const auto poll = [&](std::size_t steps) {
-    if ((unpolled += steps) < 1 << 16) return;
+    unpolled += steps;
+    if (unpolled < 1 << 16) return;
     unpolled = 0;
     control.throw_if_stopped();
   };

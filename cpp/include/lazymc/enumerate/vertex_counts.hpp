@@ -121,6 +121,7 @@ class VertexCounter {
     }
     const Twins twins = find_twins(matrix, matrix.size, trail_.control());
     std::vector<Natural> counts;
+    counts.reserve(twins.leaders.size());
     for (const Vertex leader : twins.leaders) counts.push_back(count(matrix, matrix.row(leader), size - 1));
     for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
       credits_.by_rank.emplace_back(matrix.ids[vertex], counts[twins.class_of[vertex]]);
@@ -165,6 +166,7 @@ inline bool credit_dense_end(const BitMatrix& matrix, int k, VertexTotals& total
 inline std::vector<Natural> count_by_vertex(GraphView view, int k, Control& control) {
   if (k <= 2) {
     std::vector<Natural> counts;
+    counts.reserve(view.size());
     for (Vertex vertex = 0; vertex < view.size(); ++vertex)
       counts.emplace_back(k == 1 ? 1 : view.degree(vertex));
     return counts;

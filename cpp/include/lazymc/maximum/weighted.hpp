@@ -133,6 +133,7 @@ class WeightedSearch : public MaximumSearch {
       if (matrix.size > most_for_orbits) return false;
       const Weight* const weights = search.ranked_weights_.data();
       std::vector<Word> marks;
+      marks.reserve(matrix.size);
       for (Vertex vertex = 0; vertex < matrix.size; ++vertex)
         marks.push_back(mark(weights[matrix.ids[vertex]],
                              count_common(matrix.row(vertex), matrix.row(vertex), matrix.words)));

@@ -34,7 +34,8 @@ inline void extend_independent_set(const ConflictGraph& graph, std::vector<Verte
       set.push_back(vertex);
       free.intersect(graph.conflicts.row(vertex));
       const Vertex before = std::exchange(count, free.count());
-      if ((lost += before - count - 1) > stale) break;
+      lost += before - count - 1;
+      if (lost > stale) break;
     }
   }
 }

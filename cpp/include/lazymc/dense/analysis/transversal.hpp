@@ -90,8 +90,10 @@ class TransversalSearch {
     const Word* const masks = &masks_[chosen_[depth_] * count_];
     const Word* const above = &domains_[depth_ * count_];
     Word* const below = &domains_[(depth_ + 1) * count_];
-    for (const Vertex other : std::span(open_).subspan(depth_ + 1))
-      if ((below[other] = above[other] & masks[other]) == 0) return false;
+    for (const Vertex other : std::span(open_).subspan(depth_ + 1)) {
+      below[other] = above[other] & masks[other];
+      if (below[other] == 0) return false;
+    }
     return true;
   }
 

@@ -37,6 +37,7 @@ class Tree {
   // While no worker dives, a better clique than the best lies in one of these if there is any.
   std::vector<Node> open_nodes() const {
     std::vector<Node> nodes;
+    nodes.reserve(open_.size());
     for (const OpenNode& open : open_) nodes.push_back(open.node);
     return nodes;
   }
@@ -120,8 +121,9 @@ class Tree {
     std::size_t bytes = 0;
     for (auto open = open_.rbegin(); open != open_.rend(); ++open) {
       open_bound_ = std::max(open_bound_, open->node.bound);
-      if (has_bound() && open->relaxation && (bytes += open->relaxation->bytes()) > most_bytes)
-        open->relaxation.reset();
+      if (!has_bound() || !open->relaxation) continue;
+      bytes += open->relaxation->bytes();
+      if (bytes > most_bytes) open->relaxation.reset();
     }
   }
 

@@ -127,7 +127,7 @@ class Circuit {
       if (!keep) {
         for (const Gate operand : {addend, left, right})
           if (last_use[operand] == gate) values[operand] = Polynomial();
-      } else if ((bytes += room_for(values[gate])) > 2 * checked) {
+      } else if (bytes += room_for(values[gate]); bytes > 2 * checked) {
         require_memory(2 * (checked = bytes), "counting by vertex");
       }
     }

@@ -35,16 +35,14 @@ struct Shape {
     }
     // Even if nothing lies below them, the first branches must each cut out a matrix.
     return (leaves * (200 + (left * left / 128))) +
-           (static_cast<double>(branches) * static_cast<double>((degrees / 64) + (4 * size)));
+           (static_cast<double>(branches) * ((static_cast<double>(degrees) / 64) + (4.0 * size)));
   }
 
   // The nanoseconds that may be spent on a look at the structure. A larger share would slow plain searches.
   double spare_time() const { return search_cost() / 16; }
 
   // Whether that pays for merging twins and ordering. A narrower search is always quick.
-  bool invites_factorising() const {
-    return size > 64 && spare_time() > static_cast<double>(size * (400 + (size / 8)));
-  }
+  bool invites_factorising() const { return size > 64 && spare_time() > size * (400 + (size / 8.0)); }
 };
 
 namespace detail {
@@ -69,6 +67,7 @@ inline BitMatrix strangers_of(const BitMatrix& graph, Vertex candidates, Arena& 
 inline std::vector<Vertex> by_rising_degree(const BitMatrix& graph) {
   std::vector<Vertex> order(graph.size);
   std::vector<Vertex> degrees;
+  degrees.reserve(graph.size);
   for (Vertex vertex = 0; vertex < graph.size; ++vertex)
     degrees.push_back(count_common(graph.row(order[vertex] = vertex), graph.row(vertex), graph.words));
   std::ranges::stable_sort(order, {}, [&](Vertex vertex) { return degrees[vertex]; });
@@ -100,6 +99,7 @@ inline std::optional<Circuit> factorise(const BitMatrix& graph, const Word* cand
   const double time = is_promising ? shape.search_cost() : shape.spare_time();
   const auto budget = static_cast<std::size_t>(std::min(time / subproblem_cost, static_cast<double>(room)));
   std::vector<Circuit::Gate> weights;
+  weights.reserve(order.size());
   for (const Vertex vertex : order)
     weights.push_back(vertex < classes ? quotient.weights[vertex] : Circuit::zero);
   // In a narrow order, subproblems recur only if neither a pivot nor the size wanted tells them apart.

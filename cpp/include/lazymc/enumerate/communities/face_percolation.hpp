@@ -56,7 +56,7 @@ class FacePercolation {
   }
 
  private:
-  struct GivenUp {};
+  struct GivenUp : std::exception {};
 
   // A stranger among the chosen vertices, and what its node holds without it.
   struct Turn {

@@ -31,6 +31,7 @@ struct RankedGraph {
   // The ranks of the common neighbours of a piece's chosen vertices that are not its candidates.
   std::vector<Vertex> excluded(const Piece& piece) const {
     std::vector<Vertex> chosen;
+    chosen.reserve(piece.chosen.size());
     for (const Vertex rank : piece.chosen) chosen.push_back(order[rank]);
     std::vector<Vertex> common = common_neighbours(graph, chosen);
     std::vector<Vertex> candidates = piece.candidates;

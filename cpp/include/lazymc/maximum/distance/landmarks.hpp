@@ -48,11 +48,13 @@ class Landmarks {
   // The axes, by how many of these vertices they bend at.
   std::vector<Axis> straightest_first(std::span<const Vertex> vertices) const {
     std::vector<std::pair<std::size_t, std::size_t>> counts;
+    counts.reserve(axes_.size());
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) counts.emplace_back(0, axis);
     for (const Vertex vertex : vertices)
       for (Word bends = bends_[vertex]; bends != 0; bends &= bends - 1) ++counts[lowest_bit(bends)].first;
     std::ranges::sort(counts);
     std::vector<Axis> sorted;
+    sorted.reserve(counts.size());
     for (const auto& [count, axis] : counts) sorted.emplace_back(axes_[axis]);
     return sorted;
   }

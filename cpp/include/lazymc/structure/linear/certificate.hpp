@@ -51,6 +51,7 @@ struct Certificate {
   // Of the columns and then of the slacks, as a simplex method holds them.
   std::vector<double> reduced_costs() const {
     std::vector<double> costs;
+    costs.reserve(reduced.size());
     for (const Wide gain : reduced) costs.push_back(to_double(gain));
     for (const Wide multiplier : multipliers) costs.push_back(-to_double(multiplier));
     return costs;

@@ -209,7 +209,8 @@ class ClauseLearning {
     back_to(learnt_.size() > 1 ? about(learnt_[1]).level : 0);
     assign(learnt_[0], learnt_.size() > 1 ? store(learnt_, span) : none);
     ++conflicts_;
-    if ((bump_ *= recency) < largest_activity) return;
+    bump_ *= recency;
+    if (bump_ < largest_activity) return;
     bump_ /= largest_activity;
     for (Vertex variable = 0; variable < variables_.size(); ++variable) {
       variables_[variable].activity /= largest_activity;

@@ -58,6 +58,7 @@ inline bool settle_bipartite_components(ShrinkingGraph& graph, Meter& meter) {
   const Part part = copy_marked(graph, std::move(colouring.vertices), meter);
   if (meter.stopped()) return false;
   std::vector<Side> sides;
+  sides.reserve(part.ids.size());
   for (const Vertex vertex : part.ids) sides.push_back(colouring.side(vertex));
   const DoubleCoverFlow flow(part.problem(), meter, sides);
   if (meter.stopped()) return false;

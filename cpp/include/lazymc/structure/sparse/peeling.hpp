@@ -44,7 +44,8 @@ class Peeling {
       std::size_t count = 0;
       for (const Vertex other : problem_.graph.neighbours(vertex)) {
         around[count] = other;
-        if ((count += alive[other]) > widest) break;
+        count += alive[other];
+        if (count > widest) break;
       }
       if (count > widest || !meter.spend(20 * count) || !can_replace_any(vertex, {around.data(), count}))
         continue;

@@ -43,7 +43,10 @@ _JOBS: dict[str, Callable[[Graph, Path], object]] = {
 
 
 def _program(name: str, instance: Instance, job: Callable[[Graph, Path], object]) -> Program:
-    def settle(graph: Graph) -> Graph:
+    def settle(_: Graph) -> Graph:
+        # Read here, so that the heap is this process's own. Copying a page that a fork shares interrupts
+        # every other thread, which a notebook would never pay for.
+        graph = lazymc.read(instance.path)
         job(Graph.from_edges([(0, 1), (1, 2)]), _SAMPLE)
         os.environ["LAZYMC_NUM_THREADS"] = _THREADS[name]
         time.sleep(_PAUSE)

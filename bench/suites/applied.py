@@ -54,8 +54,11 @@ def _ours(instance: Instance, limit: float | None = None) -> Program:
 
 
 def _case(instance: Instance, context: Context) -> Case:
-    weighted = instance.load().weights is not None
-    programs = [p.on(instance, context.cache) for p in _CLIQUE_PROGRAMS if not (weighted and p is peers.MOMC)]
+    weights = instance.load().weights
+    weighted = weights is not None
+    # MoMC takes no weights, and TSM-MWC overflows on those beyond 32 bits.
+    unfit = [] if weights is None else [peers.MOMC] + [peers.TSM_MWC] * bool(weights.max() >= 2**31)
+    programs = [peer.on(instance, context.cache) for peer in _CLIQUE_PROGRAMS if peer not in unfit]
     solvers = [integer.solver(name, instance) for name in integer.SOLVERS]
     question = "max_weight" if weighted else "max_clique"
     return Case(instance, [_ours(instance), *solvers, *programs], question, race=True)

@@ -15,7 +15,7 @@ from bench.instances import Instance, generated, having
 from bench.programs import calls, peers
 from bench.records import Results
 from bench.report.blocks import Block, Table, Verdict, met, number, times
-from bench.report.ratios import Comparison, Ratio, Target, compare, peer_finished
+from bench.report.ratios import Comparison, Target, compare
 from bench.timing import Finding, Outcome
 
 _SEARCH_SECONDS = 10
@@ -59,24 +59,12 @@ def _exact_cases(context: Context) -> Iterator[Case]:
         yield Case(graph, [_ours(graph), peer], "independent_set")
 
 
-def _is_pace(ratio: Ratio) -> bool:
-    return ratio.case.startswith("vc-exact")
-
-
 def _exact_report(results: Results) -> Iterator[Block]:
     peer = [peers.WE_GOT_YOU_COVERED.name]
-    yield from compare(
-        results,
-        "Maximum independent set",
-        Comparison("Independent set, networks", "lazymc", peer, Target(10, 1), lambda r: not _is_pace(r)),
-        Comparison(
-            "Independent set, PACE instances that the peer proves",
-            "lazymc",
-            peer,
-            Target(mean=3),
-            lambda r: _is_pace(r) and peer_finished(r),
-        ),
-    )
+    for kind, is_pace, target in ("networks", False, Target(10, 1)), ("PACE 2019", True, Target(mean=3)):
+        own = Results(record for record in results if record.graph.startswith("vc-exact") == is_pace)
+        work = f"Independent set, {kind}"
+        yield from compare(own, work, Comparison(work, "lazymc", peer, target))
 
 
 def _clique_model(graph: lazymc.Graph) -> tuple[Any, Array]:

@@ -47,9 +47,10 @@ TEST_CASE("signatures name a leader whose neighbours share bits") {
   const Signatures signatures(graph, never);
   std::vector<Vertex> leaders;
   for (const Vertex root : {0, 300, 595}) {
-    signatures.find_leaders(root, size - root - 2, leaders);
+    CHECK(signatures.find_leaders(root, size - root - 2, leaders, SIZE_MAX));
     CHECK(leaders == std::vector{root + 1});
   }
+  CHECK(!signatures.find_leaders(0, 10, leaders));
 }
 
 }  // namespace

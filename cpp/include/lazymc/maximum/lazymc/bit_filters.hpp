@@ -64,7 +64,7 @@ class BitFilter {
   }
 
   Vertex lowest_by_signatures(Vertex root, Vertex best, Statistics& stats) {
-    signatures_->find_leaders(root, best - 1, leaders_);
+    if (!signatures_->find_leaders(root, best - 1, leaders_)) return lowest_in_turn(root, best, stats);
     if (leaders_.empty()) return no_vertex;
     for (const Vertex rank : leaders_) graph_.prefetch_row(rank);
     std::ranges::sort(leaders_);

@@ -38,15 +38,20 @@ class Signatures {
   }
 
   // Lists the root's later neighbours that may have `wanted` of the others as later neighbours of their own.
-  // A common neighbour has its bit in both signatures.
-  void find_leaders(Vertex root, Vertex wanted, std::vector<Vertex>& leaders) const {
+  // A common neighbour has its bit in both signatures. Gives up, and returns false, on a root that is so
+  // dense that reading rows until the first true leader is quicker.
+  bool find_leaders(Vertex root, Vertex wanted, std::vector<Vertex>& leaders,
+                    std::size_t most_probes = usual_probes) const {
     const std::span<const Vertex> candidates = graph_.later(root);
     const Word* const own = lines_[root].set;
     const std::size_t sharing_a_bit = candidates.size() - count_common(own, own, words);
     leaders.clear();
+    std::size_t probes = 0;
     for (const Vertex rank : candidates) {
       const Word* const other = lines_[rank].set;
       if (count_common(own, other, words) + sharing_a_bit < wanted) continue;
+      probes += candidates.size();
+      if (probes > most_probes) return false;
       Vertex common = 0;
       for (const Vertex later : candidates)
         common += Vertex{later > rank} & Vertex{test_bit(other, bit_for(later))};
@@ -54,9 +59,11 @@ class Signatures {
       graph_.prefetch_place(rank);
       leaders.push_back(rank);
     }
+    return true;
   }
 
  private:
+  static constexpr std::size_t usual_probes = 2048;  // of single bits, for one root
   static constexpr std::size_t words = 8;
   static constexpr std::size_t bits = 64 * words;
   struct alignas(64) Line {

@@ -41,7 +41,6 @@ def python(*arguments, folder, **variables):
 def test_networkx_passes_its_own_tests_on_the_backend(tmp_path):
     modules = ["tests.test_clique", "tests.test_max_weight_clique", "community.tests.test_kclique"]
     modules += ["approximation.tests.test_vertex_cover", "approximation.tests.test_clique"]
-    modules += ["bipartite.tests.test_matching"]
     output = python(
         *("-m", "pytest", "-q", "-p", "tests.support.networkx_calls", "-p", "no:cacheprovider", "--pyargs"),
         *(f"networkx.algorithms.{module}" for module in modules),

@@ -49,13 +49,3 @@ def test_weights_that_lazymc_cannot_add_are_left_to_networkx():
     graph = nx.star_graph(3)
     nx.set_node_attributes(graph, 2**70, "cost")
     assert call("min_weighted_vertex_cover", graph, "cost") == {0}
-
-
-def test_a_matching_becomes_a_cover_of_its_size():
-    graph = nx.bipartite.random_graph(30, 40, 0.06, seed=1)
-    matching = nx.bipartite.maximum_matching(graph, range(30))
-    cover = call("to_vertex_cover", graph, matching, range(30))
-    assert (is_cover(graph, cover), 2 * len(cover)) == (True, len(matching))
-    assert call("to_vertex_cover", graph, {}, range(30)) == nx.bipartite.to_vertex_cover(graph, {}, range(30))
-    with pytest.raises(nx.AmbiguousSolution):
-        call("to_vertex_cover", graph, matching)

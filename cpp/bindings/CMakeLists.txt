@@ -4,6 +4,7 @@ find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 
 include(levels.cmake)
+check_cxx_symbol_exists(_LIBCPP_VERSION cstddef LAZYMC_WITH_LIBCXX)
 
 # Each target is compiled as one file, so that the headers are parsed once.
 function(lazymc_binary name folder)
@@ -15,6 +16,10 @@ function(lazymc_binary name folder)
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   if(MINGW)
     target_link_options(${name} PRIVATE -static)  # Windows has no copy of this compiler's run time
+  endif()
+  if(LAZYMC_WITH_LIBCXX AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    # Ahead of LLVM's unwinder. Otherwise libgcc_s is bound to that one, and a module that throws later crashes.
+    target_link_libraries(${name} PRIVATE gcc_s)
   endif()
   install(TARGETS ${name} DESTINATION lazymc/_native)
 endfunction()

@@ -11,7 +11,6 @@ FUNCTIONS = {
     "maximum_independent_set": "A largest set, if that can be proved in a short time.",
     "min_weighted_vertex_cover": "A lightest cover, if that can be proved in a short time.",
     "node_clique_number": "Declined when `cliques` is given.",
-    "to_vertex_cover": "May pick another cover of the same size.",
 }
 
 

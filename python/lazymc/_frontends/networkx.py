@@ -20,7 +20,6 @@ from ..graph import Graph, Label, assemble, clique_indices, naming_of, rows_of, 
 from .networkx_cache import Converted, keep_out_of_pickles
 from .networkx_covers import maximum_independent_set as maximum_independent_set
 from .networkx_covers import min_weighted_vertex_cover as min_weighted_vertex_cover
-from .networkx_covers import to_vertex_cover as to_vertex_cover
 
 _WEIGHT_LIMIT = 1 << 62
 _BLOCK = 4096  # cliques made into lists at a time: more is faster, and takes more memory

@@ -58,15 +58,3 @@ def min_weighted_vertex_cover(G: Converted, weight: Any = None) -> set[Label]:
     return (
         covers[0] if len(covers) == 1 else min(covers, key=lambda cover: sum(costs[node] for node in cover))
     )
-
-
-def to_vertex_cover(G: Converted, matching: dict[Label, Label], top_nodes: Any = None) -> set[Label]:
-    source = G.source
-    top, _ = nx.bipartite.sets(source, top_nodes)
-    if not source.is_directed() and nx.number_of_selfloops(source) == 0:
-        graph = G.graph
-        best = lazymc.max_independent_set(graph, time_limit=_time_limit(graph))
-        # By Kőnig's theorem the sizes agree just when the matching is a maximum one, as it is meant to be.
-        if best.optimal and 2 * (graph.num_vertices - best.size) == len(matching):
-            return set(source).difference(best.vertices)
-    return set(nx.bipartite.to_vertex_cover(source, matching, top, backend="networkx"))

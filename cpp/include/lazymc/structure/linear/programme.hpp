@@ -79,8 +79,7 @@ class Programme {
   // Iterative refinement. The exact reduced weights are small where it matters, so floating point holds them
   // well. They correct the multipliers, and may show that the basis needs a few more pivots.
   void polish(Certificate& certificate, Work end, Work& work, std::uint64_t& pivots) {
-    correct(certificate, work);
-    solver_.reprice(certificate.reduced_costs(), work);
+    solver_.set_costs(certificate.reduced_costs(), work);
     solver_.solve(-HUGE_VAL, end, work, pivots);
     certificate = certify(work);
     correct(certificate, work);

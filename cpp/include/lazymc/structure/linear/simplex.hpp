@@ -98,22 +98,18 @@ class Simplex {
     return change;
   }
 
-  // Keeps the basis as a start for other costs. The objective is then known only up to a constant.
+  // Keeps the basis as a start for other costs, of columns and then perhaps slacks. The objective is then
+  // known only up to a constant.
   void set_costs(std::vector<double> costs, Work& work) {
     costs.resize(side_.size(), 0);
     const std::vector<double> duals = dual_correction(costs, work);
     for (std::size_t row = 0; row < height(); ++row) {
-      costs[width_ + row] = -duals[row];
+      costs[width_ + row] -= duals[row];
       for (const Entry& entry : rows_[row]) costs[entry.index] -= duals[row] * entry.value;
     }
-    reprice(costs, work);
-  }
-
-  // Puts exact reduced costs, of columns and then slacks, in place of those that rounding has worn.
-  void reprice(std::span<const double> reduced, Work& work) {
     for (std::size_t at = 0; at < side_.size(); ++at) {
-      reduced_[at] = side_[at] == 0 ? 0 : reduced[at];
-      if (reduced[at] * side_[at] > tolerance_) {
+      reduced_[at] = side_[at] == 0 ? 0 : costs[at];
+      if (costs[at] * side_[at] > tolerance_) {
         move(at, side_[at] * range_[at], work);
         side_[at] = -side_[at];
       }

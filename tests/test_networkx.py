@@ -248,6 +248,7 @@ def test_nothing_of_the_backend_goes_into_a_pickle_or_a_copy(protocol):
 
 
 def test_a_graph_pickled_with_the_first_releases_copy_inside_opens():
+    pytest.importorskip("numpy._core", reason="NumPy before 1.26.1 cannot open the pickles of NumPy 2")
     pickled = (Path(__file__).parent / "support/networkx_graph_v1.pickle").read_bytes()
     assert b"lazymc._networkx" in pickled
     assert cliques_of(pickle.loads(pickled)) == [[0, 1], [1, 2]]

@@ -96,6 +96,8 @@ def test_weights_are_kept_and_not_taken_for_neighbours(parse, text, weights):
 @pytest.mark.parametrize("field", [int, float, complex])
 @pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric", "hermitian"])
 def test_matrix_market_as_scipy_writes_it(parse, dense, field, symmetry):
+    if dense and field is complex and symmetry == "skew-symmetric":
+        pytest.importorskip("scipy", "1.12")  # earlier ones write the diagonal, which the format forbids
     lower = np.tril(np.random.default_rng(1).random((9, 9)) < 0.4, -1) * (
         1j if field is complex else field(3)
     )

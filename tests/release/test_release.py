@@ -21,6 +21,7 @@ def test_a_program_prints_what_it_printed(name, tmp_path):
 
 def stored(kind):
     """Pairs of an object and what the release said of it, in plain values."""
+    pytest.importorskip("numpy._core", reason="NumPy before 1.26.1 cannot open the pickles of NumPy 2")
     return pickle.loads((HERE / "objects.pickle").read_bytes())[kind]
 
 

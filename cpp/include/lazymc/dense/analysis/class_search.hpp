@@ -42,7 +42,7 @@ class ClassSearch final : public Method {
   void colour(Work end, Effort& effort) {
     const ConflictGraph& graph = problem_.graph;
     const Work budget =
-        std::min((4 * graph.conflict_ends * (2 + graph.words())) << (2 * failures_), 10 * longest_turn);
+        std::min<Work>((4 * graph.conflict_ends * (2 + graph.words())) << (2 * failures_), 10 * longest_turn);
     if (end < effort.work + (budget / 8)) return;
     const auto enough = static_cast<std::size_t>(problem_.best.to_beat);
     const std::size_t useful = enough + 2 + (enough / 4);

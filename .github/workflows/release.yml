@@ -55,6 +55,7 @@ jobs:
           msystem: CLANG64
           install: mingw-w64-clang-x86_64-clang
       - if: runner.os == 'Windows'
+        shell: pwsh
         env:
           MSYS2: ${{ steps.msys2.outputs.msys2-location }}
         run: Add-Content $env:GITHUB_ENV "CXX=$env:MSYS2\clang64\bin\clang++.exe"

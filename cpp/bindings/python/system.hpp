@@ -19,6 +19,7 @@ namespace lazymc::bindings {
 inline std::vector<std::string> cpu_levels() {
   std::vector<std::string> levels;
 #if defined(__x86_64__)
+  __builtin_cpu_init();  // not every run time does that for a loaded library
   const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                     __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
   if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&

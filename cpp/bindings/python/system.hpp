@@ -12,6 +12,9 @@
 #else
 #include <dlfcn.h>
 #endif
+#if defined(__x86_64__)
+#include <cpuid.h>
+#endif
 
 namespace lazymc::bindings {
 
@@ -19,13 +22,19 @@ namespace lazymc::bindings {
 inline std::vector<std::string> cpu_levels() {
   std::vector<std::string> levels;
 #if defined(__x86_64__)
-  __builtin_cpu_init();  // not every run time does that for a loaded library
-  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-  if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
-    levels.emplace_back("avx512");
-  if (avx2) levels.emplace_back("avx2");
+  // CPUID is asked directly, since not every compiler's run time serves __builtin_cpu_supports.
+  unsigned unused = 0, basic = 0, extended = 0, saved = 0;
+  const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
+  __get_cpuid(1, &unused, &unused, &basic, &unused);
+  __get_cpuid_count(7, 0, &unused, &extended, &unused, &unused);
+  // The system must also save the wider registers when it switches threads.
+  constexpr unsigned ymm_registers = 0x6, zmm_registers = 0xE6;
+  if (has(basic, bit_OSXSAVE)) __asm__ volatile("xgetbv" : "=a"(saved), "=d"(unused) : "c"(0));
+  if (has(saved, ymm_registers) && has(basic, bit_POPCNT) && has(extended, bit_AVX2 | bit_BMI | bit_BMI2)) {
+    if (has(saved, zmm_registers) && has(extended, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL))
+      levels.emplace_back("avx512");
+    levels.emplace_back("avx2");
+  }
 #endif
   levels.emplace_back("baseline");
   return levels;

@@ -214,7 +214,7 @@ def test_only_a_hard_graph_pays_for_local_search():
 
 @pytest.mark.filterwarnings("ignore:the time limit")
 def test_a_search_cut_into_slices_or_shared_loses_nothing(tmp_path):
-    graph, weights = generate.gnp(140, 0.75, seed=2), np.arange(140) % 7 + 10
+    graph, weights = generate.gnp(140, 0.75, seed=2), np.arange(140, dtype=np.int64) % 7 + 10
     best = checked(graph, weights).weight
     engine = question_of(graph, MaxWeightClique(weights)).engine()
     order, work = engine.plan(core.Run(1, math.inf, None))

@@ -20,10 +20,10 @@ def growth_table(jobs: Sequence[Job], setups: Setups) -> Table:
 
 def _worst(figures: dict[str, Figure]) -> tuple[str, str, str, str]:
     finished = {name: figure for name, figure in figures.items() if not figure.left_out}
-    capped = "; ".join(f"`{name}` ({f.seconds:g} s)" for name, f in figures.items() if f.left_out)
+    capped = "; ".join(f"{name} ({f.seconds:g} s)" for name, f in figures.items() if f.left_out)
     if not finished:
         return "", "", "", capped
     seconds, slowest = max((figure.seconds or 0, name) for name, figure in finished.items())
     growth, steepest = max((figure.speedup or 0, name) for name, figure in finished.items())
     memory = max(figure.megabytes or 0 for figure in finished.values())
-    return f"{seconds:.2f} s, `{slowest}`", f"{rounded(growth)}, `{steepest}`", f"{memory:,.0f} MB", capped
+    return f"{seconds:.2f} s, {slowest}", f"{rounded(growth)}, {steepest}", f"{memory:,.0f} MB", capped

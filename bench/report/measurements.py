@@ -128,5 +128,5 @@ def _source(case: Iterable[Record]) -> tuple[str, str, str, str]:
     """The version, commit, machine and date of lazymc's latest run on a case."""
     record = max(case, key=lambda record: (not record.peer, record.date))
     machine = record.machine
-    where = f"{machine['cpu']}, {machine['cores']} core{'s' * (machine['cores'] != 1)}, {machine['isa']}"
+    where = f"{machine['cpu']}, {machine['cores']} core{'s' * (int(machine['cores']) > 1)}, {machine['isa']}"
     return machine["lazymc"], machine["commit"], where, record.date[:10]

@@ -39,7 +39,7 @@ class BitFilter {
       ++stats.early_exits;
       return {};
     }
-    if (!early_exit_ || signatures_ != nullptr) sort_candidates(root);
+    if (!early_exit_) sort_candidates(root);
     const std::span<const Vertex> kept(std::ranges::lower_bound(sorted_, lowest), sorted_.end());
     ++stats.filter_2_survivors;
     stats.intersections += kept.size();
@@ -57,7 +57,7 @@ class BitFilter {
   }
 
   // The lowest candidate of a better clique leads `best` - 1 others. These two find the lowest that can, or
-  // no_vertex.
+  // no_vertex. If there is one, they leave the candidates in sorted_.
   Vertex lowest_in_turn(Vertex root, Vertex best, Statistics& stats) {
     sort_candidates(root);
     return first_leading(root, std::span(sorted_).first(last_leader(best) + 1), best, stats);
@@ -68,7 +68,9 @@ class BitFilter {
     if (leaders_.empty()) return no_vertex;
     for (const Vertex rank : leaders_) graph_.prefetch_row(rank);
     std::ranges::sort(leaders_);
-    return first_leading(root, leaders_, best, stats);
+    const Vertex lowest = first_leading(root, leaders_, best, stats);
+    if (lowest != no_vertex) sort_candidates(root);
+    return lowest;
   }
 
   Vertex first_leading(Vertex root, std::span<const Vertex> ranks, Vertex size, Statistics& stats) {

@@ -53,14 +53,18 @@ def _ours(instance: Instance, limit: float | None = None) -> Program:
     return calls.call("lazymc", instance, search, judge)
 
 
+def _takes(peer: peers.Peer, weights: np.ndarray | None) -> bool:
+    """MoMC takes no weights, and TSM-MWC overflows on those beyond 32 bits."""
+    if weights is None:
+        return True
+    return peer is not peers.MOMC and (peer is not peers.TSM_MWC or bool(weights.max() < 2**31))
+
+
 def _case(instance: Instance, context: Context) -> Case:
     weights = instance.load().weights
-    weighted = weights is not None
-    # MoMC takes no weights, and TSM-MWC overflows on those beyond 32 bits.
-    unfit = [] if weights is None else [peers.MOMC] + [peers.TSM_MWC] * bool(weights.max() >= 2**31)
-    programs = [peer.on(instance, context.cache) for peer in _CLIQUE_PROGRAMS if peer not in unfit]
+    programs = [peer.on(instance, context.cache) for peer in _CLIQUE_PROGRAMS if _takes(peer, weights)]
     solvers = [integer.solver(name, instance) for name in integer.SOLVERS]
-    question = "max_weight" if weighted else "max_clique"
+    question = "max_clique" if weights is None else "max_weight"
     return Case(instance, [_ours(instance), *solvers, *programs], question, race=True)
 
 

@@ -76,7 +76,8 @@ def test_a_missing_peer_is_reported_as_missing(bench, graphs, capsys):
 def test_an_answer_unlike_the_known_one_fails_the_run(bench, graphs, capsys):
     write_answers(graphs, max_clique=6)
     assert bench("run", "sparse", graphs) == 1
-    assert "lazymc gives 5, lazymc, default gives 5; the known answer is 6" in capsys.readouterr().out
+    fault = "karate: lazymc gives 5, lazymc, default gives 5; the known answer is 6"
+    assert fault in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(("size", "code"), [(5, 0), (4, 1)])

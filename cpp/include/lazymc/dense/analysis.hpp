@@ -218,7 +218,7 @@ class Analysis {
   Incumbent& incumbent_;
   DenseOptions options_;
   std::atomic<Work> unspent_ = 0;
-  std::atomic<Weight> bound_ = INT64_MAX;
+  std::atomic<Weight> bound_ = max_weight;
 
   std::mutex mutex_;                    // guards the rest
   Work waited_ = 0;                     // the plain search's work before the analysis began

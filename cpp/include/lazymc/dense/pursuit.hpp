@@ -18,7 +18,7 @@ namespace lazymc {
 // In vertices, or in weight. A clique must also beat the incumbent.
 struct Goal {
   Weight at_least = 0;        // a lesser clique is of no interest
-  Weight enough = INT64_MAX;  // the run ends once the incumbent is this good
+  Weight enough = max_weight;  // the run ends once the incumbent is this good
 };
 
 enum class Outcome {

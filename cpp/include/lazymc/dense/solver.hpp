@@ -68,7 +68,7 @@ class DenseSolver final : public DenseContext {
     BitMatrix graph;  // reduced, and in the order of the search
     bool by_cover;
     bool is_whole = false;       // it came with nothing chosen, so it is no mere branch of another
-    Weight ceiling = INT64_MAX;  // it holds no clique larger than both this and the incumbent
+    Weight ceiling = max_weight;  // it holds no clique larger than both this and the incumbent
   };
 
   // A larger matrix takes long enough to reduce and order that the clock must be watched meanwhile.

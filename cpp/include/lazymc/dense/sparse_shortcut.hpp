@@ -57,7 +57,7 @@ class SparseShortcut {
     std::vector<Weight> own;
     for (Vertex vertex = 0; weights != nullptr && vertex < graph.size; ++vertex)
       own.push_back(weights[graph.ids[vertex]]);
-    if (std::accumulate(own.begin(), own.end(), Wide{0}) > INT64_MAX) return {};
+    if (sum_of(own) > max_weight) return {};
 
     const Work budget = work_to_reduce(graph.size, ends) + allowed - wasted_;
     sparse::Meter meter(stop, static_cast<std::int64_t>(budget));

@@ -18,7 +18,8 @@ namespace lazymc {
 
 class WeightedSolver final : public Pursuit {
  public:
-  // `weights`, all positive, and `names` are indexed by the ids of the matrices.
+  // `weights`, all positive, and `names` are indexed by the ids of the matrices. A matrix may be a whole graph,
+  // so only a vertex with its neighbours is sure to fit a Weight, and not all the members together.
   WeightedSolver(Trail& trail, Arena& arena, Incumbent& incumbent, const Weight* weights, const Vertex* names)
       : Pursuit(trail, incumbent, names), arena_(arena), weights_(weights) {}
 
@@ -76,8 +77,8 @@ class WeightedSolver final : public Pursuit {
   }
 
   // The weight of the members in `row`, or with all bits of `flip` set, of those outside it.
-  static Weight weight_in(const Weighted& task, const Word* row, Word flip) {
-    Weight sum = 0;
+  static Wide weight_in(const Weighted& task, const Word* row, Word flip) {
+    Wide sum = 0;
     for (std::size_t at = 0; at * 64 < task.graph.size; ++at)
       for (Word word = task.members[at] & (row[at] ^ flip); word != 0; word &= word - 1)
         sum += task.weights[(at * 64) + lowest_bit(word)];
@@ -88,15 +89,15 @@ class WeightedSolver final : public Pursuit {
   // settles the task.
   bool reduce(const Weighted& task, Weight* around, Weight& held) {
     const auto& [graph, weights, members] = task;
-    Weight total = weight_in(task, members, 0);
+    Wide total = weight_in(task, members, 0);
     for (Vertex count = graph.size, before = 0; count != before && held + total > to_beat();) {
       before = count;
       for_each_bit(members, graph.words, [&](Vertex vertex) {
         if (!test_bit(members, vertex)) return;
         const Word* const row = graph.row(vertex);
         const Vertex degree = count_common(members, row, graph.words);
-        around[vertex] =
-            2 * degree < count ? weight_in(task, row, 0) : total - weight_in(task, row, ~Word{0});
+        around[vertex] = static_cast<Weight>(2 * degree < count ? weight_in(task, row, 0)
+                                                                : total - weight_in(task, row, ~Word{0}));
         const Weight load = weights[vertex] + around[vertex];
         if (held + load <= to_beat()) {
           // Even with all its neighbours it is too light.
@@ -133,7 +134,7 @@ class WeightedSolver final : public Pursuit {
       around[least] = around[last];
       const Word* const row = graph.row(order[last]);
       const Weight removed = weights[order[last]];
-      Weight lightest = INT64_MAX;
+      Weight lightest = max_weight;
       for (Vertex place = 0; place < last; ++place) {
         const Weight now = around[place] -= removed & -Weight{test_bit(row, order[place])};
         least = now <= lightest ? place : least;

@@ -19,10 +19,8 @@ inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxInd
   const std::span<const Weight> weights = request.weights;
   if (!weights.empty() && weights.size() != graph.size())
     throw std::invalid_argument("each vertex must have one weight");
-  Weight total = 0;
-  for (const Weight weight : weights)
-    if (weight < 0 || __builtin_add_overflow(total, weight, &total))
-      throw std::invalid_argument("no weight may be negative, and their sum must fit 64 bits");
+  if (std::ranges::any_of(weights, [](Weight one) { return one < 0; }) || sum_of(weights) > max_weight)
+    throw std::invalid_argument("no weight may be negative, and their sum must fit 64 bits");
   return make_engine<IndependentSearch>(graph, weights);
 }
 

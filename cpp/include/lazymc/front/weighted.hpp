@@ -14,11 +14,28 @@ struct MaxWeightClique {
   LAZYMC_FIELDS(weights)
 };
 
+namespace detail {
+inline void require_clique_weights(GraphView graph, std::span<const Weight> weights) {
+  Weight any = 0;  // has the bits of all weights, so it is negative if one is, and otherwise below none
+  for (const Weight weight : weights) any |= weight;
+  if (weights.size() != graph.size() || any < 0)
+    throw std::invalid_argument("each vertex must have one weight, of zero or more");
+  if (Wide{any} * graph.size() <= max_weight) return;
+  const Weight heaviest = std::ranges::max(weights);
+  for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
+    if (heaviest * (Wide{graph.degree(vertex)} + 1) <= max_weight) continue;
+    Wide load = weights[vertex];
+    for (const Vertex other : graph.neighbours(vertex)) load += weights[other];
+    if (load > max_weight)
+      throw std::invalid_argument("the weights of a vertex and its neighbours must together fit 64 bits");
+  }
+}
+}  // namespace detail
+
 // The request outlives the engine.
 inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxWeightClique& request) {
   const std::span<const Weight> weights = request.weights;
-  if (weights.size() != graph.size() || std::ranges::any_of(weights, [](Weight one) { return one < 0; }))
-    throw std::invalid_argument("each vertex must have one weight, of zero or more");
+  detail::require_clique_weights(graph, weights);
   return make_engine<WeightedSearch>(graph, weights);
 }
 

@@ -26,13 +26,12 @@ class WeightedSearch : public MaximumSearch {
   // No weight is negative, and that of any vertex with all its neighbours fits a Weight. Vertices of weight
   // zero are left out. Both arguments outlive the search.
   WeightedSearch(GraphView graph, std::span<const Weight> weights)
-      : MaximumSearch(graph, INT64_MAX),
+      : MaximumSearch(graph, max_weight),
         weights_(weights),
         heaviest_(weights.empty() ? 0 : std::ranges::max(weights)) {}
 
   Plan plan(Control& control) {
-    if (Weight most = 0; !__builtin_mul_overflow(heaviest_, Weight{max_degree(graph_)} + 1, &most))
-      limit(most, control);
+    limit(clamp_to_weight(heaviest_ * (Wide{max_degree(graph_)} + 1)), control);
     if (heaviest_ == 0) return {};
     control.begin("heuristic");
     take_heaviest(control);
@@ -178,9 +177,8 @@ class WeightedSearch : public MaximumSearch {
 
   // Whether the vertex could be in a better clique if all its neighbours were as heavy as any vertex is.
   bool promising(Vertex vertex) const {
-    Weight most = 0;
-    return weights_[vertex] > 0 && (__builtin_mul_overflow(heaviest_, Weight{graph_.degree(vertex)}, &most) ||
-                                    most > incumbent_.value() - weights_[vertex]);
+    return weights_[vertex] > 0 &&
+           weights_[vertex] + (Wide{heaviest_} * graph_.degree(vertex)) > incumbent_.value();
   }
 
   template <class Score>

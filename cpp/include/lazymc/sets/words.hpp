@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "lazymc/sets/weight.hpp"
+
 #ifdef __AVX2__
 #include <immintrin.h>
 #elif defined(__aarch64__) && defined(__ARM_NEON)
@@ -16,7 +18,6 @@ namespace lazymc {
 
 using Vertex = std::uint32_t;
 using Word = std::uint64_t;
-using Weight = std::int64_t;
 inline constexpr Vertex no_vertex = ~Vertex{0};
 
 // The words that a set of `size` elements is given: 1, 2, 4, or a multiple of 8. Unused bits are zero.

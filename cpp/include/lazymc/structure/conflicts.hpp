@@ -14,11 +14,6 @@
 
 namespace lazymc {
 
-// Holds any sum of weights, even in fixed point.
-__extension__ using Wide = __int128;
-
-inline Weight clamp_to_weight(Wide sum) { return static_cast<Weight>(std::min<Wide>(sum, INT64_MAX)); }
-
 class ConflictGraph {
  public:
   // A copy of the subgraph on `members`, numbered from 0. `weight_by_id` is positive and indexed by the ids

@@ -21,16 +21,16 @@ struct Problem {
   const DenseOptions& options;
   std::vector<Node> starts = {};  // if there are any, only their cliques need be looked at
   Best best = {};
-  Weight bound = INT64_MAX;  // no clique weighs more than both this and best.to_beat
+  Weight bound = max_weight;  // no clique weighs more than both this and best.to_beat
 
   bool is_apart = false;        // the plain search works on it only together with other hard components
   double set_size = 0;          // the mean size of some greedy independent sets
   bool has_large_sets = false;  // larger than a random graph of its density has
 
   Outlook outlook = {};
-  Weight plain_bound = INT64_MAX;  // the bound that the kernel has proved
+  Weight plain_bound = max_weight;  // the bound that the kernel has proved
   double plain_forecast = 0;       // the work that the plain search seems to need in all
-  Weight class_bound = INT64_MAX;  // the number of classes, if a clique with a vertex of each is being sought
+  Weight class_bound = max_weight;  // the number of classes, if a clique with a vertex of each is being sought
 
   Weight ceiling() const { return std::max(bound, best.to_beat); }
   bool is_settled() const { return bound <= best.to_beat; }

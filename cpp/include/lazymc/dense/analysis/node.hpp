@@ -28,7 +28,7 @@ struct Node {
   std::vector<Vertex> chosen;
   Weight held = 0;  // the weight of `chosen`
   Subset candidates;
-  Weight bound = INT64_MAX;  // on those that beat the best clique
+  Weight bound = max_weight;  // on those that beat the best clique
 
   void take(const ConflictGraph& graph, Vertex vertex) {
     chosen.push_back(vertex);

@@ -95,9 +95,8 @@ class SparseSearch final : public Method {
   explicit SparseSearch(Problem& problem)
       : problem_(problem), budget_(work_to_reduce(problem.graph.size(), problem.graph.conflict_ends)) {
     const ConflictGraph& graph = problem.graph;
-    const Wide total = std::accumulate(graph.weights.begin(), graph.weights.end(), Wide{0});
     is_sparse_ = graph.conflict_ends <= sparse_degree * graph.size();
-    applies_ = problem.options.sparse_conflicts && total <= INT64_MAX &&
+    applies_ = problem.options.sparse_conflicts && sum_of(graph.weights) <= max_weight &&
                (is_sparse_ || problem.set_size < few_triangles);
   }
 

@@ -129,7 +129,7 @@ class Tree {
 
   Problem& problem_;
   std::vector<OpenNode> open_;  // oldest first
-  Weight open_bound_ = INT64_MAX;
+  Weight open_bound_ = max_weight;
   std::list<Weight> diving_;  // the bounds of the nodes that workers have taken out
   std::unique_ptr<const Relaxation> root_;
   BranchHistory history_;

@@ -47,7 +47,7 @@ class CoreAnalysis {
   }
 
   // No clique of the graph is better than both this and the incumbent.
-  Weight bound() const { return whole_ && first_ == 0 ? whole_->bound() : INT64_MAX; }
+  Weight bound() const { return whole_ && first_ == 0 ? whole_->bound() : max_weight; }
 
   // Whether it was the analysis that proved the incumbent to be the best.
   bool has_proved() const { return bound() <= incumbent_.value(); }

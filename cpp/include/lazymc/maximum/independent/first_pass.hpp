@@ -91,7 +91,7 @@ inline FirstPass first_pass(const Problem& problem, Control& control) {
     pass.left.candidates = renamed(std::move(pass.left.candidates), rest.ids);
   }
   pass.found = {joined(std::move(peeling.taken), renamed(std::move(pass.found.set), rest.ids)),
-                gained + pass.found.value, gained + pass.found.bound};
+                gained + pass.found.value, clamp_to_weight(Wide{gained} + pass.found.bound)};
   return pass;
 }
 

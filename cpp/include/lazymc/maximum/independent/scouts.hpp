@@ -71,7 +71,7 @@ class TransversalScout {
  public:
   explicit TransversalScout(const Problem& problem) : problem_(problem) {}
 
-  Weight bound() const { return transversal_ ? transversal_->bound() : INT64_MAX; }
+  Weight bound() const { return transversal_ ? transversal_->bound() : max_weight; }
 
   // Whether a set of this size comes so close to the bound that a transversal is worth looking for.
   bool is_near(Weight best) const {

@@ -67,7 +67,7 @@ inline WeightedCores peel_by_weight(GraphView graph, std::span<const Weight> wei
   Weight level = floor;
   for (bool first = true; first || left.size() > few; first = false) {
     if (!first) level = load[std::ranges::min(left, {}, [&](Vertex vertex) { return load[vertex]; })];
-    if (!first) level += std::min(level / 16, INT64_MAX - level);
+    if (!first) level += std::min(level / 16, max_weight - level);
     for (const Vertex vertex : left)
       if (load[vertex] <= level) queue(vertex);
     remove_queued(level, level);

@@ -42,7 +42,7 @@ class Annealing {
  private:
   // In mean weights. Above these the set is nearly random, and below them nearly frozen.
   static constexpr double hottest = 0.22, coldest = 0.1, coldest_with_weights = 0.02;
-  static constexpr Weight never = INT64_MAX;  // the loss of a vertex that is in the set
+  static constexpr Weight never = max_weight;  // the loss of a vertex that is in the set
   static constexpr double largest_allowance = 9e18;
 
   Vertex size() const { return problem_.graph.size(); }

@@ -57,15 +57,15 @@ class BranchAndReduce {
   static constexpr std::int64_t walk_per_entry = 100;
 
   struct Goal {
-    Weight floor;
-    Weight elsewhere;  // the rest of the root's graph adds no more than this
-    bool prepares;     // no branch has been taken yet
+    Wide floor;
+    Wide elsewhere;  // the rest of the root's graph adds no more than this: a bound from each level above
+    bool prepares;   // no branch has been taken yet
 
     Goal beside(Weight weight) const { return {floor - weight, elsewhere + weight, prepares}; }
   };
 
   Weight floor_of(const Goal& goal) const {
-    return rising_floor ? std::max(goal.floor, rising_floor() - goal.elsewhere) : goal.floor;
+    return clamp_to_weight(rising_floor ? std::max(goal.floor, rising_floor() - goal.elsewhere) : goal.floor);
   }
 
   // The parts' optima add, so each must make up what the bounds of the others leave to the floor.
@@ -93,7 +93,7 @@ class BranchAndReduce {
     const auto merge = [&](Found found) {
       if (found.value > best.value) best.set = std::move(found.set), best.value = found.value;
       best.bound = std::min(best.bound, found.bound);
-      goal.floor = std::max(goal.floor, best.value);
+      goal.floor = std::max<Wide>(goal.floor, best.value);
       return best.bound <= floor_of(goal) || meter_.stopped();
     };
     if (goal.prepares && problem.graph.size() >= smallest_prepared) {
@@ -138,7 +138,7 @@ class BranchAndReduce {
       Found found = solve_kernel(problem, kernel, goal);
       best.bound = std::max(best.bound, found.bound);
       if (found.value > best.value) best.set = std::move(found.set), best.value = found.value;
-      goal.floor = std::max(goal.floor, best.value);
+      goal.floor = std::max<Wide>(goal.floor, best.value);
     }
     --depth_;
     room_ += problem.entries();

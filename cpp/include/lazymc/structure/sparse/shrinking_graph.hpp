@@ -80,6 +80,8 @@ class ShrinkingGraph {
   Weight weight(Vertex vertex) const { return weighted() ? weights_[vertex] : 1; }
   Weight gained() const { return gained_; }
   Weight total_weight() const { return total_; }
+  // How much weight a rule may add: what was gained and what is left must together fit a Weight.
+  Weight spare_weight() const { return max_weight - gained_ - total_; }
 
   // The neighbours, and perhaps some removed vertices.
   std::span<const Vertex> row(Vertex vertex) const { return {rows_[vertex].items, rows_[vertex].size}; }

@@ -99,10 +99,12 @@ class Struction {
     rivals_.clear();
     subsets_ = 0;
     if (!extend(0, bit_of(around_.size()) - 1, -centre_weight)) return false;
-    Weight total = graph.gained() + graph.total_weight();
-    return std::ranges::all_of(rivals_, [&](const Rival& rival) {
-      return (graph.weighted() || rival.excess == 1) && !__builtin_add_overflow(total, rival.excess, &total);
-    });
+    Wide added = 0;
+    for (const Rival& rival : rivals_) {
+      if (!graph.weighted() && rival.excess != 1) return false;
+      added += rival.excess;
+    }
+    return added <= graph.spare_weight();
   }
 
   bool extend(Word members, Word candidates, Weight excess) {

@@ -55,8 +55,8 @@ class Walker {
     const BestSet& best() const { return weighting_leads() ? weighting->best() : annealing.best(); }
 
     void advance(std::int64_t work, Meter& meter) {
-      if (problem.entries() > most_weighted_entries) return annealing.advance(work, INT64_MAX, meter);
-      annealing.advance(work / 3, INT64_MAX, meter);
+      if (problem.entries() > most_weighted_entries) return annealing.advance(work, max_weight, meter);
+      annealing.advance(work / 3, max_weight, meter);
       if (!weighting_leads()) weighting.emplace(problem, annealing.best().vertices());
       weighting->advance(work - (work / 3), meter);
     }

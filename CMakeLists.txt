@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.20)
-project(lazymc VERSION 0.2.0 LANGUAGES CXX)
+project(lazymc VERSION 0.3.0 LANGUAGES CXX)
 
 include(GNUInstallDirs)
 option(LAZYMC_TESTS "Build the tests of the headers, which need doctest" OFF)
+option(LAZYMC_CHECKED "Assert invariants and trap overflow, at several times the running time" OFF)
 set(LAZYMC_PARLAY OFF CACHE STRING "Schedule with your own ParlayLib: ON to find its package, or its folder")
 
 # No source is a C++ module, and looking for some would need a tool that Clang often comes without.
@@ -17,6 +18,14 @@ target_compile_features(lazymc INTERFACE cxx_std_23)
 target_include_directories(lazymc INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(lazymc INTERFACE Threads::Threads)
+
+if(LAZYMC_CHECKED)
+  set(overflow -fsanitize=signed-integer-overflow,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_definitions(lazymc INTERFACE LAZYMC_CHECKED _GLIBCXX_ASSERTIONS
+                                              _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE)
+  target_compile_options(lazymc INTERFACE ${overflow})
+  target_link_options(lazymc INTERFACE ${overflow})
+endif()
 
 if(LAZYMC_PARLAY)
   if(IS_DIRECTORY "${LAZYMC_PARLAY}")

@@ -6,7 +6,7 @@ A name is imported when it is first used, so that the command starts quickly and
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _NAMES_BY_MODULE = {
     "_io": ("GraphFormatError", "read", "write"),

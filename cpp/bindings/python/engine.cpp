@@ -54,6 +54,21 @@ class HeldEngine {
     return frontier_to_python(work);
   }
 
+  // The vertices and the value that have passed. The check is never left out, even once the run is over.
+  py::tuple verify(Run& run, const py::object& vertices, std::int64_t value, std::int64_t upper_bound) {
+    CliqueResult answer{to_vector<Vertex>(vertices), value, upper_bound, {}};
+    run([&] { search_.verify(answer, run.control); }, call_.graph);
+    return py::make_tuple(to_array(std::move(answer.vertices)), answer.value);
+  }
+
+  // For tests, on the checked build.
+  void set_tripwire(const py::object& optimum, std::int64_t value) {
+    if (search_.incumbent() == nullptr) throw std::invalid_argument("a count has no optimum");
+    CliqueResult known{to_vector<Vertex>(optimum), value, value, {}};
+    search_.verify(known, {});
+    search_.incumbent()->tripwire = Tripwire(known.vertices, value);
+  }
+
   void raise_floor(std::int64_t value) {
     if (Incumbent* const incumbent = search_.incumbent()) incumbent->raise_floor(value);
   }
@@ -69,12 +84,15 @@ class HeldEngine {
 }  // namespace
 
 void bind_engine(py::module_& module) {
+  module.attr("IS_CHECKED") = is_checked_build;
   py::class_<HeldEngine>(module, "Engine")
       .def(py::init<py::handle, py::handle>())
       .def("solve", &HeldEngine::solve)
       .def("plan", &HeldEngine::plan)
       .def("adopt", &HeldEngine::adopt)
       .def("search", &HeldEngine::search)
+      .def("verify", &HeldEngine::verify)
+      .def("set_tripwire", &HeldEngine::set_tripwire)
       .def("raise_floor", &HeldEngine::raise_floor)
       .def("answer", &HeldEngine::answer);
 }

@@ -2,6 +2,7 @@
 #include <pybind11/stl.h>
 
 #include "lazymc/graph/subgraph.hpp"
+#include "lazymc/maximum/common/verify.hpp"
 #include "python/run.hpp"
 
 namespace lazymc::bindings {
@@ -20,6 +21,10 @@ py::tuple derive_rows(py::handle rows, bool is_quick, Make make) {
 }  // namespace
 
 void bind_rows(py::module_& module) {
+  module.def("verify_clique", [](py::handle rows, const py::object& vertices) {
+    const auto size = static_cast<std::int64_t>(py::len(vertices));
+    verify_clique(HeldGraph(rows).view(), {}, {to_vector<Vertex>(vertices), size, size, {}});
+  });
   module.def("missing_edge", [](py::handle rows, const Array<Vertex>& vertices) {
     return missing_edge(HeldGraph(rows).view(), as_span(vertices));
   });

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._data.naming import Label
+from .._native import core
 from .._native.requests import NO_VERTICES, Vertices
 from ..graph import Graph, clique_indices, rows_of, subgraph
 
@@ -20,8 +21,9 @@ class Neighbourhood:
     """The part of a graph in which to seek the rest of such a clique: all of it, if no vertex is given."""
 
     def __init__(self, graph: Graph, containing: Iterable[Label]) -> None:
+        self._whole = rows_of(graph)
         self.fixed = given_clique(graph, containing, "containing")
-        self.kept = rows_of(graph).common_neighbours(self.fixed) if len(self.fixed) else None
+        self.kept = self._whole.common_neighbours(self.fixed) if len(self.fixed) else None
         self.graph = graph if self.kept is None else subgraph(graph, self.kept)
         self.rows = rows_of(self.graph)
 
@@ -35,8 +37,12 @@ class Neighbourhood:
         return np.flatnonzero(np.isin(self.kept, vertices)).astype(np.uint32)
 
     def lift(self, clique: Vertices) -> Vertices:
-        """The whole graph's clique that a clique here stands for."""
-        return clique if self.kept is None else np.concatenate([self.fixed, self.kept[clique]])
+        """The whole graph's clique that a clique here stands for. The core has verified only the latter."""
+        if self.kept is None:
+            return clique
+        lifted = np.concatenate([self.fixed, self.kept[clique]])
+        core.verify_clique(self._whole, lifted)
+        return lifted
 
     @property
     def kind(self) -> str:

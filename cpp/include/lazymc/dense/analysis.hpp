@@ -25,10 +25,10 @@ class Analysis {
     std::function<BitMatrix(Arena&, const Cancellation&)> build;  // its ids are ranks; may throw Stopped
     Vertex size;
     double mean_degree;
-    const Weight* weights;      // by rank, or null for 1 each
-    const Vertex* order;        // the vertex of each rank
-    bool is_everything;         // whether it holds every clique that beats the incumbent
-    std::vector<Piece> pieces;  // if there are any, only their cliques matter
+    const Weight* weights;          // by rank, or null for 1 each
+    std::span<const Vertex> order;  // the vertex of each rank
+    bool is_everything;             // whether it holds every clique that beats the incumbent
+    std::vector<Piece> pieces;      // if there are any, only their cliques matter
   };
 
   // What one worker brings to its turns.
@@ -46,6 +46,7 @@ class Analysis {
   void help(Work earned, const Tools& tools) {
     unspent_ += earned;
     std::unique_lock lock(mutex_, std::try_to_lock);
+    if (!lock && is_analysis_forced()) lock.lock();
     if (!lock) return;
     Effort effort{tools.kernel, tools.arena, tools.stats, tools.trail.control(), lock};
     try {
@@ -93,7 +94,7 @@ class Analysis {
     Work earned = unspent_.exchange(0);
     if (!graph_) {
       earned = waited_ += earned;
-      if (!is_time_to_begin()) return;
+      if (!is_time_to_begin() && !is_analysis_forced()) return;
       begin(effort);
     }
     share_out(earned);
@@ -120,7 +121,8 @@ class Analysis {
   void begin(Effort& effort) {
     Arena arena;
     const BitMatrix matrix = subject_.build(arena, effort.stop);
-    ConflictGraph graph(matrix, all_of(matrix, arena), subject_.weights);
+    ConflictGraph graph(matrix, all_of(matrix, arena), subject_.weights,
+                        incumbent_.tripwire.among(subject_.order));
     unit_ = std::accumulate(graph.weights.begin(), graph.weights.end(), Weight{0}, std::gcd<Weight, Weight>);
     for (Weight& weight : graph.weights) weight /= unit_;
     Subset left = graph.all();
@@ -156,7 +158,7 @@ class Analysis {
         effort.stats.component_splits += in_conflict > 0 ? 1 : 0;
         in_conflict += component.size();
         const Subset members = graph_->subset(component);
-        if (component.size() <= small_component)
+        if (component.size() <= small_component && !is_analysis_forced())
           answer = effort.kernel.search(*graph_, members, 0, least_work, effort.work);
         if (!answer.is_complete) parts_.emplace_back(*graph_, members, options_, effort.work);
       }
@@ -198,17 +200,21 @@ class Analysis {
     Weight weight = taken_weight_;
     Wide bound = taken_weight_;
     for (const analysis::Portfolio& part : parts_) {
+      LAZYMC_ASSERT(part.problem.best.weight == part.problem.graph.weight_of(part.problem.best.clique));
       weight += part.problem.best.weight;
       bound += part.problem.ceiling();
     }
     if (weight * unit_ > incumbent_.value())
-      incumbent_.offer(weight * unit_, best_ranks(nullptr), control, subject_.order);
+      incumbent_.offer(weight * unit_, best_ranks(nullptr), control, subject_.order.data());
     // A part matters only if it makes up what the bounds of the others leave to the incumbent.
     const Wide slack = bound - (incumbent_.value() / unit_);
     for (analysis::Portfolio& part : parts_) {
       Weight& to_beat = part.problem.best.to_beat;
       if (slack > 0) to_beat = static_cast<Weight>(std::max<Wide>(to_beat, part.problem.ceiling() - slack));
     }
+    LAZYMC_IF_CHECKED(if (subject_.pieces.empty() && bound < bound_ / unit_)
+                          graph_->audit(graph_->all(), 0, incumbent_.value() / unit_)
+                              .bounds("the sum of the components' bounds", bound));
     bound_ = clamp_to_weight(Wide{clamp_to_weight(bound)} * unit_);
     const Weight shown = std::max<Weight>(bound_, incumbent_.value());
     if (subject_.is_everything && (control.bound < 0 || shown < control.bound)) control.bound = shown;

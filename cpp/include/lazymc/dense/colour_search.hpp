@@ -41,13 +41,17 @@ class ColourSearch {
   template <std::size_t Width>
   void expand(const BitMatrix& graph, Word* candidates, Vertex count) {
     ++context_.stats.nodes;
+    LAZYMC_ASSERT(count == count_common(candidates, candidates, graph.words));
     const std::int64_t need = context_.need();
-    if (count < need) return;
+    if (count < need)
+      return LAZYMC_IF_CHECKED(context_.audit(graph, candidates).prunes("the count of candidates"));
     const Arena::Scope scope(arena_);
     Vertex* const room = arena_.take<Vertex>(2 * std::size_t{count});
     Branches branches{room, room + count};
     const auto limit = static_cast<std::size_t>(std::max<std::int64_t>(need - 1, 0));
     ColourBound<Width>::select(graph, candidates, limit, context_.options.unit_propagation, arena_, branches);
+    LAZYMC_IF_CHECKED(
+        context_.audit(graph, candidates).without({room, branches.size}).prunes("the colouring"));
     if (branches.size == 0) return;
     if (branches.bounds[branches.size - 1] == count) return take_all(graph, candidates, count);
     if (context_.descends() && count < graph.size * share_to_reorder &&
@@ -64,6 +68,7 @@ class ColourSearch {
 
   // Each candidate has a colour of its own, so they are a clique. MCSa would spend a node on each.
   [[gnu::noinline]] void take_all(const BitMatrix& graph, const Word* candidates, Vertex count) {
+    LAZYMC_ASSERT(are_pairwise(graph, Subset(candidates, graph.words).list(), true));
     const TrailScope scope(trail_);
     for_each_bit(candidates, graph.words, [&](Vertex vertex) { trail_.chosen.push_back(graph.ids[vertex]); });
     context_.stats.nodes += count - 1;
@@ -87,7 +92,8 @@ class ColourSearch {
     Bitset<Width> next(arena_, graph.words);
     const std::size_t cost = count * (6 + graph.words);
     for (Vertex rejected = no_vertex; context_.proceed(level, cost);) {
-      if (branches.bounds[level.branches_left() - 1] < context_.need()) return;
+      if (branches.bounds[level.branches_left() - 1] < context_.need())
+        return LAZYMC_IF_CHECKED(context_.audit(graph, candidates).prunes("the colour of a branch"));
       if (domination_ != nullptr && rejected != no_vertex) {
         reject_dominated(graph, candidates, std::exchange(rejected, no_vertex));
         if (!level.proceed(domination_->cost())) return;
@@ -109,7 +115,9 @@ class ColourSearch {
   [[gnu::noinline]] void reject_dominated(const BitMatrix& graph, Word* candidates, Vertex rejected) {
     const Word* const dominated = domination_->dominated_by(graph.ids[rejected]);
     for_each_bit(candidates, graph.words, [&](Vertex vertex) {
-      if (test_bit(dominated, graph.ids[vertex])) reset_bit(candidates, vertex);
+      if (!test_bit(dominated, graph.ids[vertex])) return;
+      LAZYMC_IF_CHECKED(context_.audit(graph, candidates).replaces("global domination", vertex, rejected));
+      reset_bit(candidates, vertex);
     });
   }
 

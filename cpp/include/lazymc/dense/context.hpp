@@ -21,6 +21,11 @@ class DenseContext : public Pursuit {
   // How many candidates must join the trail's clique to be of interest; zero or less if it is already.
   std::int64_t need() const { return to_beat() + 1 - static_cast<std::int64_t>(trail.size()); }
 
+  // For the checked build.
+  Audit audit(const BitMatrix& graph, const Word* candidates) const {
+    return audit_of(graph, candidates, nullptr, static_cast<Weight>(trail.size()));
+  }
+
   // Offers the trail's clique.
   void record() {
     if (need() <= 0) offer(static_cast<Weight>(trail.size()), trail.clique());

@@ -45,6 +45,15 @@ class CoverSearch {
     Vertex colour_at = no_vertex;
   };
 
+  Audit audit(const Node& node) const { return context_.audit(graph_, node.candidates); }
+
+  bool is_consistent(const Node& node) const {
+    const Subset members(node.candidates, graph_.words);
+    return members.count() == node.count && std::ranges::all_of(members.list(), [&](Vertex vertex) {
+             return node.conflicts[vertex] + 1 + members.count_in(graph_.row(vertex)) == node.count;
+           });
+  }
+
   void expand(Node& node) {
     const TrailScope trail_scope(trail_);
     const std::size_t cuts = cuts_.size();
@@ -52,6 +61,7 @@ class CoverSearch {
     while (context_.proceed(level, std::exchange(cost_, 0))) {
       ++context_.stats.nodes;
       const Vertex vertex = reduce(node);
+      LAZYMC_ASSERT(is_consistent(node));
       if (vertex == no_vertex) break;
       if (context_.descends() && node.count < graph_.size / 2) {
         level.close();
@@ -60,6 +70,7 @@ class CoverSearch {
       }
       const bool skip = context_.options.domination && is_dominated(node, vertex);
       drop(node, vertex);
+      LAZYMC_IF_CHECKED(if (skip) audit(node).reaches("domination", audit(node).with(vertex).best()));
       level.catch_up();
       if (!skip) expand_with(node, vertex);
     }
@@ -81,6 +92,7 @@ class CoverSearch {
       for (std::size_t at = 0; at < graph_.words; ++at) child.candidates[at] &= graph_.row(vertex)[at];
       child.count -= static_cast<Vertex>(lost);
       if (refuted_by_matching(child)) {
+        LAZYMC_IF_CHECKED(audit(child).prunes("the size of a branch"));
         ++context_.stats.nodes;
         return;
       }
@@ -104,6 +116,7 @@ class CoverSearch {
     CoverRelaxation relaxation(graph_, node.candidates, mates_, has_folded_, arena_);
     const bool refuted = relaxation.exceeds(static_cast<std::size_t>(budget(node)));
     cost_ += (relaxation.rows_read() * (10 + graph_.words)) + (5 * node.count);
+    LAZYMC_IF_CHECKED(if (refuted) audit(node).prunes("the matching bound"));
     if (!refuted) otherwise(relaxation);
     return refuted;
   }
@@ -125,6 +138,7 @@ class CoverSearch {
         if (conflicts <= 2 || conflicts > allowed) [[unlikely]] {
           if (!test_bit(node.candidates, vertex)) return;
           // Buss: to keep a vertex is to drop all of its conflicts.
+          LAZYMC_IF_CHECKED(if (conflicts > allowed) audit(node).with(vertex).prunes("Buss's rule"));
           conflicts > allowed ? drop(node, vertex) : reduce_low(node, vertex);
           allowed = budget(node);
         }
@@ -138,17 +152,20 @@ class CoverSearch {
         break;
       }
       // Each dropped vertex settles at most `most` conflicts.
-      if (ends > 2 * static_cast<std::size_t>(std::max<std::int64_t>(allowed, 0)) * most) break;
+      if (ends > 2 * static_cast<std::size_t>(std::max<std::int64_t>(allowed, 0)) * most) {
+        LAZYMC_IF_CHECKED(audit(node).prunes("the count of conflicts"));
+        break;
+      }
       if (most == 2) {
         // Only cycles are left. Any vertex of one is in a maximum clique, and taking it leaves a path.
-        take(node, worst);
+        take(node, worst, "the rule for cycles");
         continue;
       }
       if (!context_.options.matching_bound) return worst;
       if (node.count > node.relax_at) return refuted_by_colouring(node) ? no_vertex : worst;
       if (budget(node) < 0 || relax(node, [&](const CoverRelaxation& relaxation) {
             for_each_bit(node.candidates, graph_.words, [&](Vertex vertex) {
-              if (relaxation.forced(vertex)) take(node, vertex);
+              if (relaxation.forced(vertex)) take(node, vertex, "the matching's forced vertices");
             });
           }))
         break;
@@ -158,6 +175,7 @@ class CoverSearch {
       node.relax_at = std::max<std::int64_t>(2 * context_.need(), node.count - (node.count / 10));
       return refuted_by_colouring(node) ? no_vertex : worst;
     }
+    LAZYMC_IF_CHECKED(audit(node).prunes("the budget of the cover"));
     return no_vertex;
   }
 
@@ -170,19 +188,21 @@ class CoverSearch {
         select_branches(graph_, node.candidates, need - 1, context_.options.unit_propagation, arena_).size;
     // Dropping a vertex seldom accounts for more than two of those that were left over.
     node.colour_at = node.count - (left / 2);
+    LAZYMC_IF_CHECKED(if (left == 0) audit(node).prunes("the colouring"));
     return left == 0;
   }
 
   // A vertex whose conflicts all conflict with each other can replace any of them in a clique. If it has two
   // that do not, some maximum clique has either it or both of them.
   [[gnu::noinline]] void reduce_low(Node& node, Vertex vertex) {
-    if (node.conflicts[vertex] < 2) return take(node, vertex);
+    if (node.conflicts[vertex] < 2) return take(node, vertex, "the rule for one conflict");
     Vertex pair[2] = {};
     std::size_t found = 0;
     for_each_conflict(node, vertex, [&](Vertex other) { pair[found++] = other; });
-    if (!graph_.adjacent(pair[0], pair[1])) return take(node, vertex);
+    if (!graph_.adjacent(pair[0], pair[1])) return take(node, vertex, "the rule for a triangle");
     if (!context_.options.folding) return;
     const auto [kept, merged] = pair;
+    LAZYMC_IF_CHECKED(const Wide unfolded = audit(node).best());
     has_folded_ = true;
     trail_.folds.push_back({graph_.ids[vertex], graph_.ids[kept], graph_.ids[merged]});
     drop(node, vertex);
@@ -195,6 +215,7 @@ class CoverSearch {
       ++node.conflicts[kept];
       ++node.conflicts[other];
     });
+    LAZYMC_IF_CHECKED(audit(node).reaches("folding", unfolded));
   }
 
   // Whether one of the vertex's conflicts is adjacent to all of its neighbours, and so can replace it.
@@ -210,7 +231,8 @@ class CoverSearch {
     return dominated;
   }
 
-  void take(Node& node, Vertex vertex) {
+  void take(Node& node, Vertex vertex, [[maybe_unused]] const char* rule) {
+    LAZYMC_IF_CHECKED(audit(node).takes(rule, vertex));
     trail_.chosen.push_back(graph_.ids[vertex]);
     for_each_conflict(node, vertex, [&](Vertex other) { drop(node, other); });
     reset_bit(node.candidates, vertex);
@@ -218,6 +240,7 @@ class CoverSearch {
   }
 
   void drop(Node& node, Vertex vertex) {
+    LAZYMC_ASSERT(test_bit(node.candidates, vertex));
     reset_bit(node.candidates, vertex);
     --node.count;
     cost_ += 3 * graph_.words;

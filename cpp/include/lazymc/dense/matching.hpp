@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lazymc/check/assert.hpp"
 #include "lazymc/graph/bit_matrix.hpp"
 #include "lazymc/sets/lanes.hpp"
 
@@ -57,6 +58,7 @@ class CoverRelaxation {
     for_each_bit(free_left_, graph_.words, [&](Vertex left) {
       if (size_ < enough) augment(left);
     });
+    LAZYMC_ASSERT(is_matching());
     return size_ >= enough;
   }
 
@@ -67,6 +69,19 @@ class CoverRelaxation {
   std::size_t rows_read() const { return rows_read_; }
 
  private:
+  bool is_matching() const {
+    std::size_t pairs = 0;
+    bool holds = true;
+    for_each_bit(members_, graph_.words, [&](Vertex left) {
+      const Vertex right = mates_[left];
+      if (right == no_vertex) return;
+      ++pairs;
+      holds = holds && right != left && test_bit(members_, right) && left_mates_[right] == left &&
+              !graph_.adjacent(left, right);
+    });
+    return holds && pairs == size_;
+  }
+
   // Searches breadth first for a path to a free right copy. No later path can pass through what a failed
   // search has seen, so that stays seen.
   void augment(Vertex start) {

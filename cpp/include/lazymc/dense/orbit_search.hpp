@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/context.hpp"
 #include "lazymc/graph/colour_classes.hpp"
 #include "lazymc/structure/symmetry.hpp"
@@ -18,6 +19,7 @@ namespace lazymc {
 inline bool looks_symmetric(std::vector<Word> marks) {
   constexpr std::size_t smallest = 65;  // a kernel solves less than this sooner than orbits are found
   constexpr int several = 3;
+  if (is_forced(Forced::orbits)) return marks.size() > several;
   if (marks.size() < smallest) return false;
   std::ranges::sort(marks);
   int alone = 0;
@@ -31,6 +33,7 @@ inline bool looks_symmetric(std::vector<Word> marks) {
 // Whether the orbits are large enough to branch on. Smaller ones spare less than the kernel's order does.
 inline bool are_large(const Orbits& orbits, const Subset& members) {
   constexpr double least_mean_size = 1.8;
+  if (is_forced(Forced::orbits)) return orbits.any();
   Vertex leaders = 0;
   members.for_each([&](Vertex vertex) { leaders += orbits.leader_of(vertex) == vertex ? 1 : 0; });
   return leaders * least_mean_size <= members.count();
@@ -65,13 +68,19 @@ class OrbitSearch {
     Trail::Level level(trail, graph_, left);
     for (; context_.proceed(level, cost); cost = graph_.size * graph_.words) {
       const std::vector<Vertex> members = Subset(left, graph_.words).list();
-      if (members.empty() || is_colourable(graph_, left, context_.need() - 1, arena)) return;
+      if (members.empty()) return;
+      if (is_colourable(graph_, left, context_.need() - 1, arena))
+        return LAZYMC_IF_CHECKED(context_.audit(graph_, left).prunes("the colouring between orbits"));
       // As in a peeling order, the vertex with the fewest neighbours goes first.
       const Vertex vertex = std::ranges::min(
           members, {}, [&](Vertex member) { return count_common(left, graph_.row(member), graph_.words); });
       for (std::size_t at = 0; at < graph_.words; ++at) next[at] = left[at] & graph_.row(vertex)[at];
-      for (const Vertex member : members)
-        if (orbits.leader_of(member) == orbits.leader_of(vertex)) reset_bit(left, member);
+      LAZYMC_IF_CHECKED(const Audit before = context_.audit(graph_, left));
+      for (const Vertex member : members) {
+        if (orbits.leader_of(member) != orbits.leader_of(vertex)) continue;
+        LAZYMC_IF_CHECKED(before.replaces("orbital branching", member, vertex));
+        reset_bit(left, member);
+      }
       context_.stats.symmetric_vertices += orbits.size_of(vertex) - 1;
       ++context_.stats.nodes;
       trail.chosen.push_back(graph_.ids[vertex]);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lazymc/dense/local_search.hpp"
+#include "lazymc/graph/audit.hpp"
 #include "lazymc/graph/bit_matrix.hpp"
 #include "lazymc/parallel/cancel.hpp"
 #include "lazymc/search/work.hpp"
@@ -41,6 +42,15 @@ inline std::vector<Vertex> grow_independent_set(const BitMatrix& graph, Vertex s
     });
   }
   return set;
+}
+
+inline bool is_colouring(const BitMatrix& graph, const Partition& classes) {
+  Subset coloured(graph.words);
+  for (const std::vector<Vertex>& members : classes) {
+    if (!are_pairwise(graph, members, false)) return false;
+    for (const Vertex vertex : members) coloured.add(vertex);
+  }
+  return coloured.count() == graph.size;
 }
 
 inline Partition recolour(const BitMatrix& graph, const Partition& before) {
@@ -113,6 +123,7 @@ inline Partition partition(const BitMatrix& graph, const PartitionAim& aim, cons
     if (classes.size() < before) idle = 0;
   }
   largest_first();
+  LAZYMC_ASSERT(detail::is_colouring(graph, classes));
   return classes;
 }
 

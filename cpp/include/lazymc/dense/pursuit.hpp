@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "lazymc/graph/audit.hpp"
 #include "lazymc/search/incumbent.hpp"
 #include "lazymc/search/trail.hpp"
 #include "lazymc/search/work.hpp"
@@ -17,7 +18,7 @@ namespace lazymc {
 
 // In vertices, or in weight. A clique must also beat the incumbent.
 struct Goal {
-  Weight at_least = 0;        // a lesser clique is of no interest
+  Weight at_least = 0;         // a lesser clique is of no interest
   Weight enough = max_weight;  // the run ends once the incumbent is this good
 };
 
@@ -102,6 +103,16 @@ class Pursuit {
 
   void charge(Work cost) { work_ += cost; }
   Weight best() const { return incumbent_.value(); }
+  Tripwire tripwire_in(const BitMatrix& graph) const {
+    if (!incumbent_.tripwire.is_armed()) return {};
+    std::vector<Vertex> vertices(graph.ids, graph.ids + graph.size);
+    for (Vertex& vertex : vertices) vertex = names_ == nullptr ? vertex : names_[vertex];
+    return incumbent_.tripwire.among(vertices);
+  }
+  // Of the cliques that join some of these candidates to the trail's, which weighs `held`.
+  Audit audit_of(const BitMatrix& graph, const Word* candidates, const Weight* weights, Weight held) const {
+    return audit_cliques(incumbent_.tripwire, graph, candidates, weights, names_, held, to_beat());
+  }
 
   void offer(Weight value, std::span<const Vertex> clique) {
     Control unwatched;

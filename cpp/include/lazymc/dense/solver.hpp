@@ -7,6 +7,7 @@
 
 #include <optional>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/colour_search.hpp"
 #include "lazymc/dense/cover_search.hpp"
 #include "lazymc/dense/orbit_search.hpp"
@@ -25,6 +26,7 @@ class DenseSolver final : public DenseContext {
   void solve(const BitMatrix& graph, std::optional<double> density = {}) {
     const Arena::Scope scope(arena);
     const TrailScope trail_scope(trail);
+    LAZYMC_ASSERT(is_simple(graph));
     const std::size_t given = trail.chosen.size();
     std::optional<Task> task = prepare(graph, all_of(graph, arena), density,
                                        graph.size > slow_to_prepare ? &trail.control() : nullptr);
@@ -67,7 +69,7 @@ class DenseSolver final : public DenseContext {
   struct Task {
     BitMatrix graph;  // reduced, and in the order of the search
     bool by_cover;
-    bool is_whole = false;       // it came with nothing chosen, so it is no mere branch of another
+    bool is_whole = false;        // it came with nothing chosen, so it is no mere branch of another
     Weight ceiling = max_weight;  // it holds no clique larger than both this and the incumbent
   };
 
@@ -88,6 +90,8 @@ class DenseSolver final : public DenseContext {
     return std::min(shortest_trial + (trial_per_pair * task.graph.size * task.graph.size), longest_trial);
   }
 
+  Audit audit_task(const Task& task) { return audit(task.graph, all_of(task.graph, arena)); }
+
   // The paper's search on k: each probe asks only whether there is a clique of one size.
   bool bisect_cover(Task& task) {
     if (!task.by_cover || !options.bisection) return false;
@@ -95,17 +99,19 @@ class DenseSolver final : public DenseContext {
     for (auto most = static_cast<Weight>(trail.size() + task.graph.size); best() < most && !is_relieved();) {
       const Weight size = (best() + most + 1) / 2;
       if (trial(task, {size, size}, no_budget) == Outcome::exhausted) most = size - 1;
+      LAZYMC_IF_CHECKED(audit_task(task).bounds("bisection", most));
     }
     return true;
   }
 
   bool may_recolour(const Task& task) const {
-    return options.colouring_order && task.is_whole && !task.by_cover;
+    return options.colouring_order && task.is_whole && !task.by_cover && !is_forced(Forced::orbits);
   }
 
   // Most tasks end here, before anything is spent on a better order.
   bool try_briefly(Task& task) {
-    return may_recolour(task) && trial(task, {}, trial_budget(task)) == Outcome::exhausted;
+    return may_recolour(task) && !is_forced(Forced::few_colours) &&
+           trial(task, {}, trial_budget(task)) == Outcome::exhausted;
   }
 
   // Looks for a colouring with fewer classes than the order's own, and tries for a clique with a vertex of
@@ -133,6 +139,7 @@ class DenseSolver final : public DenseContext {
     task.ceiling = static_cast<Weight>(trail.size() + colours);
     if (trial(coloured, {task.ceiling, task.ceiling}, trial_budget(task)) == Outcome::exhausted)
       --task.ceiling;
+    LAZYMC_IF_CHECKED(audit_task(task).bounds("a colouring with few classes", task.ceiling));
     trail.keeps_order = colours <= useful;
     if (trail.keeps_order) task.graph = coloured.graph;
     return best() >= task.ceiling;
@@ -170,14 +177,16 @@ class DenseSolver final : public DenseContext {
 
   // Whether the sparse solver has settled the subproblem.
   bool take_shortcut(const BitMatrix& graph) {
-    const auto answer = shortcut_.search(graph, nullptr, need() - 1, work(), trail.control());
+    const auto answer =
+        shortcut_.search(graph, nullptr, need() - 1, work(), trail.control(), tripwire_in(graph));
     if (answer.work == 0) return false;
     ++stats.sparse_calls;
     charge(answer.work);
     trail.spend(answer.work);
-    const TrailScope trail_scope(trail);
     trail.chosen.insert(trail.chosen.end(), answer.clique.begin(), answer.clique.end());
     record();
+    trail.chosen.resize(trail.chosen.size() - answer.clique.size());
+    LAZYMC_IF_CHECKED(if (answer.is_complete) audit(graph, all_of(graph, arena)).prunes("the sparse solver"));
     return answer.is_complete;
   }
 
@@ -206,6 +215,7 @@ class DenseSolver final : public DenseContext {
     double ends = 0;
     for (Vertex before = 0; count != before;) {
       const std::int64_t needed = need();
+      LAZYMC_IF_CHECKED(if (count < needed) audit(graph, members).prunes("the count of candidates"));
       if (count < needed) return {};
       if (stop != nullptr) stop->throw_if_stopped();
       before = count;
@@ -248,9 +258,11 @@ class DenseSolver final : public DenseContext {
         ends += degree;
         if (!options.reordering) continue;
         if (degree < least) {
+          LAZYMC_IF_CHECKED(audit(graph, members).with(vertex).prunes("the filter by degree"));
           members[at] ^= bit_of(vertex);
           --count;
         } else if (degree + 2 >= count) {
+          LAZYMC_IF_CHECKED(audit(graph, members).takes("the rule for one conflict", vertex));
           trail.chosen.push_back(graph.ids[vertex]);
           for (std::size_t other = 0; other < words; ++other) members[other] &= row[other];
           count = degree;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/structure/conflicts.hpp"
 #include "lazymc/structure/sparse/branch_and_reduce.hpp"
 
@@ -18,7 +19,7 @@ inline Work work_to_reduce(Vertex size, std::size_t conflict_ends) {
 
 // Without weights each vertex weighs 1; their sum fits a Weight. Cliques of `floor` or less do not matter.
 inline sparse::Found solve_conflicts(const BitMatrix& graph, std::span<const Weight> weights, Weight floor,
-                                     sparse::Meter& meter) {
+                                     sparse::Meter& meter, const Tripwire& tripwire) {
   std::vector<Word> all(graph.words);
   fill_bits(all.data(), graph.words, graph.size);
   Csr rows;
@@ -30,7 +31,7 @@ inline sparse::Found solve_conflicts(const BitMatrix& graph, std::span<const Wei
     rows.offsets.push_back(rows.neighbours.size());
   }
   meter.spend(graph.size + rows.neighbours.size());
-  return sparse::BranchAndReduce(meter).solve({rows.view(), weights}, floor);
+  return sparse::BranchAndReduce(meter).solve({rows.view(), weights, tripwire}, floor);
 }
 
 // Tries that on one solver's subproblems, for as long as the failures cost no more than the successes and a
@@ -45,15 +46,17 @@ class SparseShortcut {
   };
 
   // `weights` is indexed by the ids, or null for 1 each. `work_done` is that of the solver so far.
+  // The tripwire is in the matrix's own numbering.
   Answer search(const BitMatrix& graph, const Weight* weights, Weight floor, Work work_done,
-                const Cancellation& stop) {
+                const Cancellation& stop, const Tripwire& tripwire) {
     const Work allowed = (work_done / waste_share) + repaid_;
-    if (graph.size < smallest || wasted_ > allowed) return {};
+    const bool must_try = is_forced(Forced::shortcut);
+    if ((graph.size < smallest && !must_try) || wasted_ > allowed) return {};
     const std::size_t most_ends = graph.size * std::max(few_conflicts, graph.size / vertices_per_conflict);
     std::size_t ends = 0;
     for (Vertex vertex = 0; vertex < graph.size && ends <= most_ends; ++vertex)
       ends += graph.size - 1 - count_common(graph.row(vertex), graph.row(vertex), graph.words);
-    if (ends > most_ends) return {};
+    if (ends > most_ends && !must_try) return {};
     std::vector<Weight> own;
     for (Vertex vertex = 0; weights != nullptr && vertex < graph.size; ++vertex)
       own.push_back(weights[graph.ids[vertex]]);
@@ -61,7 +64,7 @@ class SparseShortcut {
 
     const Work budget = work_to_reduce(graph.size, ends) + allowed - wasted_;
     sparse::Meter meter(stop, static_cast<std::int64_t>(budget));
-    sparse::Found found = solve_conflicts(graph, own, floor, meter);
+    sparse::Found found = solve_conflicts(graph, own, floor, meter, tripwire);
     for (Vertex& vertex : found.set) vertex = graph.ids[vertex];
     Answer answer{std::move(found.set), found.value, found.bound <= std::max(floor, found.value),
                   static_cast<Work>(meter.spent())};

@@ -18,8 +18,8 @@ namespace lazymc {
 
 class WeightedSolver final : public Pursuit {
  public:
-  // `weights`, all positive, and `names` are indexed by the ids of the matrices. A matrix may be a whole graph,
-  // so only a vertex with its neighbours is sure to fit a Weight, and not all the members together.
+  // `weights`, all positive, and `names` are indexed by the ids of the matrices. A matrix may be a whole
+  // graph, so only a vertex with its neighbours is sure to fit a Weight, and not all the members together.
   WeightedSolver(Trail& trail, Arena& arena, Incumbent& incumbent, const Weight* weights, const Vertex* names)
       : Pursuit(trail, incumbent, names), arena_(arena), weights_(weights) {}
 
@@ -38,6 +38,7 @@ class WeightedSolver final : public Pursuit {
  private:
   void search(const BitMatrix& graph, Weight held) {
     const Arena::Scope scope(arena_);
+    LAZYMC_ASSERT(is_simple(graph));
     const std::size_t depth = trail.chosen.size();
     const Weighted whole = weigh(graph);
     charge(Work{graph.size} * graph.size);
@@ -52,7 +53,8 @@ class WeightedSolver final : public Pursuit {
 
   // Whether the sparse solver has settled the subproblem.
   bool take_shortcut(const BitMatrix& graph, Weight held) {
-    const auto answer = shortcut_.search(graph, weights_, to_beat() - held, work(), trail.control());
+    const auto answer =
+        shortcut_.search(graph, weights_, to_beat() - held, work(), trail.control(), tripwire_in(graph));
     if (answer.work == 0) return false;
     ++stats.sparse_calls;
     charge(answer.work);
@@ -60,7 +62,13 @@ class WeightedSolver final : public Pursuit {
     trail.chosen.insert(trail.chosen.end(), answer.clique.begin(), answer.clique.end());
     record(held + answer.weight);
     trail.chosen.resize(trail.chosen.size() - answer.clique.size());
+    LAZYMC_IF_CHECKED(
+        if (answer.is_complete) audit(graph, all_of(graph, arena_), held).prunes("the sparse solver"));
     return answer.is_complete;
+  }
+
+  Audit audit(const BitMatrix& graph, const Word* candidates, Weight held) const {
+    return audit_of(graph, candidates, weights_, held);
   }
 
   struct Weighted {
@@ -73,6 +81,7 @@ class WeightedSolver final : public Pursuit {
     const Weighted whole{graph, arena_.take<Weight>(graph.size), all_of(graph, arena_)};
     for (Vertex vertex = 0; vertex < graph.size; ++vertex)
       whole.weights[vertex] = weights_[graph.ids[vertex]];
+    LAZYMC_ASSERT(std::all_of(whole.weights, whole.weights + graph.size, [](Weight one) { return one > 0; }));
     return whole;
   }
 
@@ -98,14 +107,17 @@ class WeightedSolver final : public Pursuit {
         const Vertex degree = count_common(members, row, graph.words);
         around[vertex] = static_cast<Weight>(2 * degree < count ? weight_in(task, row, 0)
                                                                 : total - weight_in(task, row, ~Word{0}));
+        LAZYMC_ASSERT(around[vertex] == weight_in(task, row, 0));
         const Weight load = weights[vertex] + around[vertex];
         if (held + load <= to_beat()) {
           // Even with all its neighbours it is too light.
+          LAZYMC_IF_CHECKED(audit(graph, members, held).with(vertex).prunes("the filter by weight"));
           reset_bit(members, vertex);
           total -= weights[vertex];
           --count;
         } else if (total - load <= weights[vertex]) {
           // It outweighs all that it excludes, so it can replace them in any clique.
+          LAZYMC_IF_CHECKED(audit(graph, members, held).takes("the rule for a heavy vertex", vertex));
           trail.chosen.push_back(graph.ids[vertex]);
           held += weights[vertex];
           for (std::size_t at = 0; at < graph.words; ++at) members[at] &= row[at];
@@ -115,7 +127,10 @@ class WeightedSolver final : public Pursuit {
       });
     }
     record(held);
-    return held + total > to_beat();
+    LAZYMC_ASSERT(total == weight_in(task, members, 0));
+    if (held + total > to_beat()) return true;
+    LAZYMC_IF_CHECKED(audit(graph, members, held).prunes("the weight of the candidates"));
+    return false;
   }
 
   // Lists the members so that each has the lightest neighbourhood among itself and those before it.
@@ -198,6 +213,8 @@ class WeightedSolver final : public Pursuit {
     Vertex* const branches = arena_.take<Vertex>(count);
     Weight beaten = to_beat();
     std::size_t size = cover<Width>(task, left_over, candidates, beaten - held, branches);
+    LAZYMC_IF_CHECKED(
+        audit(graph, candidates, held).without({branches, size}).prunes("the weighted colouring"));
     if (size == 0) return;
     Bitset<Width> next(arena_, graph.words);
     Trail::Level level(trail, graph, candidates);
@@ -206,6 +223,8 @@ class WeightedSolver final : public Pursuit {
       if (beaten != to_beat()) {
         beaten = to_beat();
         size = cover<Width>(task, left_over, candidates, beaten - held, branches);
+        LAZYMC_IF_CHECKED(
+            audit(graph, candidates, held).without({branches, size}).prunes("the weighted colouring"));
         if (size == 0) return;
         level.set_branches({branches, size});
       }

@@ -2,10 +2,12 @@
 // runs it in slices, between checkpoints or on a cluster.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include "lazymc/maximum/common/verify.hpp"
 #include "lazymc/search/fields.hpp"
 #include "lazymc/search/frontier.hpp"
 #include "lazymc/search/incumbent.hpp"
@@ -13,17 +15,6 @@
 #include "lazymc/sets/natural.hpp"
 
 namespace lazymc {
-
-// The best that a maximum search has found.
-struct CliqueResult {
-  std::vector<Vertex> vertices;
-  std::int64_t value = 0;        // their number, or their weight
-  std::int64_t upper_bound = 0;  // no answer has a greater value
-  Statistics stats;
-  LAZYMC_FIELDS(vertices, value, upper_bound, stats)
-
-  bool optimal() const { return value >= upper_bound; }
-};
 
 struct CountResult {
   std::vector<Natural> by_size;  // zero at sizes that were not asked for, and past the end
@@ -40,6 +31,9 @@ class AnySearch {
   virtual Frontier search(Frontier work, Control& control) = 0;
   // Null for a count.
   virtual Incumbent* incumbent() = 0;
+
+  // Of a maximum search: checks an answer to its question, wherever that was found. Throws InternalError.
+  std::function<void(CliqueResult&, const Cancellation&)> verify;
 };
 
 template <class Answer>
@@ -54,8 +48,11 @@ class Engine : public AnySearch {
     const bool complete = run_to_end(*this, control);
     if (!complete && incumbent() == nullptr) throw Stopped();
     Answer found = answer(control);
-    if constexpr (std::same_as<Answer, CliqueResult>)
-      if (complete) found.upper_bound = found.value;
+    if constexpr (std::same_as<Answer, CliqueResult>) {
+      if (complete) found.upper_bound = std::min(found.upper_bound, found.value);
+      LAZYMC_IF_CHECKED(incumbent()->tripwire.check_bound("the end of the search", found.upper_bound));
+      verify(found, control);
+    }
     return found;
   }
 };

@@ -21,7 +21,11 @@ inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxInd
     throw std::invalid_argument("each vertex must have one weight");
   if (std::ranges::any_of(weights, [](Weight one) { return one < 0; }) || sum_of(weights) > max_weight)
     throw std::invalid_argument("no weight may be negative, and their sum must fit 64 bits");
-  return make_engine<IndependentSearch>(graph, weights);
+  auto engine = make_engine<IndependentSearch>(graph, weights);
+  engine->verify = [=](CliqueResult& answer, const Cancellation&) {
+    verify_independent_set(graph, weights, answer);
+  };
+  return engine;
 }
 
 // A best independent set or, if the search is stopped, the best so far. The other vertices are a vertex

@@ -6,6 +6,7 @@
 #include "lazymc/front/ask.hpp"
 #include "lazymc/graph/subgraph.hpp"
 #include "lazymc/maximum/distance.hpp"
+#include "lazymc/maximum/distance/verify.hpp"
 #include "lazymc/maximum/lazymc.hpp"
 #include "lazymc/maximum/mcsa.hpp"
 #include "lazymc/maximum/pattabiraman.hpp"
@@ -27,7 +28,7 @@ struct MaxClique {
 
 inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxClique& request) {
   const auto is_outside = [&](Vertex vertex) { return vertex >= graph.size(); };
-  if (std::ranges::any_of(request.initial, is_outside) || missing_edge(graph, request.initial))
+  if (std::ranges::any_of(request.initial, is_outside) || !is_clique(graph, request.initial))
     throw std::invalid_argument("the initial vertices are not a clique");
   using enum MaximumAlgorithm;
   auto engine = request.algorithm == lazymc ? make_engine<LazyMc>(graph, request.switches)
@@ -37,6 +38,7 @@ inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxCli
   Control unwatched;
   engine->incumbent()->offer(std::ssize(request.initial), request.initial, unwatched);
   engine->incumbent()->stop_at(request.stop_at);
+  engine->verify = [=](CliqueResult& answer, const Cancellation&) { verify_clique(graph, {}, answer); };
   return engine;
 }
 
@@ -56,9 +58,14 @@ struct MaxDistanceClique {
 inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxDistanceClique& request) {
   if (request.distance == 0) throw std::invalid_argument("the distance must be at least 1");
   // No path is as long as the graph, so such a distance asks for the largest component, by any algorithm.
-  if (request.mcsa && request.distance < graph.size())
-    return make_engine<Mcsa>(graph, Vertex{request.distance}, bool{request.switches.dense.domination});
-  return make_engine<DistanceSearch>(graph, request.distance, request.switches, request.room);
+  auto engine =
+      request.mcsa && request.distance < graph.size()
+          ? make_engine<Mcsa>(graph, Vertex{request.distance}, bool{request.switches.dense.domination})
+          : make_engine<DistanceSearch>(graph, request.distance, request.switches, request.room);
+  engine->verify = [graph, distance = request.distance](CliqueResult& answer, const Cancellation& stop) {
+    DistanceVerifier::verify(graph, distance, answer, stop);
+  };
+  return engine;
 }
 
 // A largest set of vertices that are pairwise within the distance.
@@ -75,7 +82,8 @@ struct HeuristicClique {
   LAZYMC_FIELDS(method)
 };
 
-inline CliqueResult compute(GraphView graph, const HeuristicClique& request, Control& control) {
+namespace detail {
+inline CliqueResult run_heuristic(GraphView graph, const HeuristicClique& request, Control& control) {
   if (request.method == Heuristic::pattabiraman) {
     Pattabiraman search(graph, true);
     search.search_heuristically(control);
@@ -98,6 +106,13 @@ inline CliqueResult compute(GraphView graph, const HeuristicClique& request, Con
     return answer_of(search);
   }
   return answer_of(search);
+}
+}  // namespace detail
+
+inline CliqueResult compute(GraphView graph, const HeuristicClique& request, Control& control) {
+  CliqueResult answer = detail::run_heuristic(graph, request, control);
+  verify_clique(graph, {}, answer);
+  return answer;
 }
 
 // A large clique, quickly. It is optimal only if it happens to meet the upper bound.

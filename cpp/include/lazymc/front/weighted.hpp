@@ -36,7 +36,9 @@ inline void require_clique_weights(GraphView graph, std::span<const Weight> weig
 inline std::unique_ptr<Engine<CliqueResult>> start(GraphView graph, const MaxWeightClique& request) {
   const std::span<const Weight> weights = request.weights;
   detail::require_clique_weights(graph, weights);
-  return make_engine<WeightedSearch>(graph, weights);
+  auto engine = make_engine<WeightedSearch>(graph, weights);
+  engine->verify = [=](CliqueResult& answer, const Cancellation&) { verify_clique(graph, weights, answer); };
+  return engine;
 }
 
 // A heaviest clique or, if the search is stopped, the best so far.

@@ -9,6 +9,7 @@
 
 #include "lazymc/graph/oriented.hpp"
 #include "lazymc/parallel/sequence.hpp"
+#include "lazymc/sets/merge.hpp"
 
 namespace lazymc {
 
@@ -16,9 +17,44 @@ inline bool adjacent(GraphView graph, Vertex one, Vertex other) {
   return std::ranges::binary_search(graph.neighbours(one), other);
 }
 
+// Whether the vertex is adjacent to all of the others, which rise and are at least one.
+inline bool adjacent_to_all(GraphView graph, Vertex vertex, std::span<const Vertex> others) {
+  constexpr std::size_t long_row = 16;  // a row so many times longer is searched, and not read through
+  const std::span<const Vertex> whole = graph.neighbours(vertex);
+  const std::span<const Vertex> row(std::ranges::lower_bound(whole, others[0]), whole.end());
+  if (row.size() < others.size()) return false;
+  if (std::equal(others.begin(), others.end(), row.begin())) return true;
+  if (row.size() < long_row * others.size()) return count_sorted(others, row) == others.size();
+  return std::ranges::all_of(others, [&](Vertex other) { return std::ranges::binary_search(row, other); });
+}
+
+// Whether the vertices are distinct, and any two of them adjacent.
+inline bool is_clique(GraphView graph, std::span<const Vertex> vertices) {
+  std::vector<Vertex> rising(vertices.begin(), vertices.end());
+  std::ranges::sort(rising);
+  if (std::ranges::adjacent_find(rising) != rising.end()) return false;
+  for (std::size_t at = 0; at + 1 < rising.size(); ++at) {
+    graph.prefetch_ahead(rising, at);
+    if (!adjacent_to_all(graph, rising[at], std::span(rising).subspan(at + 1))) return false;
+  }
+  return true;
+}
+
+// Whether the vertices are distinct, and no two of them adjacent.
+inline bool is_independent(GraphView graph, std::span<const Vertex> vertices) {
+  std::vector<std::uint8_t> inside(graph.size(), 0);
+  unsigned faults = 0;
+  for (const Vertex vertex : vertices) {
+    faults |= std::exchange(inside[vertex], 1);
+    for (const Vertex other : graph.neighbours(vertex)) faults |= inside[other];
+  }
+  return faults == 0;
+}
+
 // Two of these distinct vertices that are not adjacent; nothing if they form a clique.
 inline std::optional<std::pair<Vertex, Vertex>> missing_edge(GraphView graph,
                                                              std::span<const Vertex> vertices) {
+  if (is_clique(graph, vertices)) return {};
   for (std::size_t at = 0; at < vertices.size(); ++at)
     for (const Vertex other : vertices.subspan(at + 1))
       if (!adjacent(graph, vertices[at], other)) return std::pair(vertices[at], other);

@@ -11,6 +11,7 @@
 #include "lazymc/graph/core_matrix.hpp"
 #include "lazymc/maximum/all_maximum/guided_ties.hpp"
 #include "lazymc/maximum/all_maximum/tie_search.hpp"
+#include "lazymc/maximum/common/verify.hpp"
 #include "lazymc/maximum/lazymc.hpp"
 
 namespace lazymc {
@@ -68,6 +69,7 @@ bool list_maximum_cliques(GraphView graph, Control& control, MakeSink make_sink)
     LazyMc search(graph, Options());
     if (!run_to_end(search, control)) return false;
     first = search.incumbent().clique();
+    verify_clique(graph, {}, {first, search.incumbent().value(), search.upper_bound(), {}});
     is_guided = search.was_proved_by_analysis();
   }
   if (first.size() >= 2) {

@@ -67,7 +67,7 @@ class DistanceSearch : public MaximumSearch {
     if (delegates())
       return delegate(control, [&](auto& inner) { return inner.search(std::move(work), control); });
     const Stopwatch watch(stats_.search_seconds);
-    limit(upper_bound(), control);
+    report(control);
     const unsigned workers = num_workers();
     return run_workers(std::move(work), control, [&](Trail& trail) {
       DenseSolver solver(trail, incumbent_, ranked_.data(), options_.dense);
@@ -104,13 +104,13 @@ class DistanceSearch : public MaximumSearch {
   struct Collector {
     DistanceSearch& search;
     Control& control;
-    ~Collector() { search.collect(control); }
+    ~Collector() noexcept(false) { search.collect(control); }
   };
 
   void collect(Control& control) {
     const auto take = [&](auto& inner, std::span<const Vertex> clique) {
       incumbent_.offer(std::ssize(clique), clique, control);
-      limit(inner.upper_bound(), control);
+      limit(inner.upper_bound(), control, "the search of the power graph");
       stats_ = *own_stats_;
       stats_ += inner.statistics();
     };
@@ -125,7 +125,8 @@ class DistanceSearch : public MaximumSearch {
     const Stopwatch watch(stats_.degree_heuristic_seconds);
     offer_balls(graph_, distance_, incumbent_, control);
     auto [vertices, largest] = open_components(graph_, distance_, incumbent_, control);
-    limit(static_cast<std::int64_t>(largest), control);
+    LAZYMC_IF_CHECKED(check_kept("the sieve of components", vertices));
+    limit(static_cast<std::int64_t>(largest), control, "the largest component");
     stats_.degree_heuristic_size = best();
     if (is_solved()) return {};
     control.begin("cores");
@@ -144,14 +145,17 @@ class DistanceSearch : public MaximumSearch {
   void keep_by_walks(Buffer<Vertex>& vertices, std::span<const float> walks, Control& control) {
     const auto least = static_cast<float>(std::min(best(), 1U << 24));
     std::erase_if(vertices, [&](Vertex vertex) { return walks[vertex] < least; });
-    limit(std::ssize(vertices), control);
+    LAZYMC_IF_CHECKED(check_kept("the count of walks", vertices));
+    limit(std::ssize(vertices), control, "the vertices with enough walks");
   }
 
   // Whether the vertices have enough twins for that form, which is then chosen.
   bool merge_twins(std::span<const Vertex> vertices, Control& control) {
     on_twins_ = TwinSearch::of(graph_, distance_, vertices, room_, control);
-    if (on_twins_) form_ = Form::twins;
-    return form_ == Form::twins;
+    if (!on_twins_) return false;
+    on_twins_->set_tripwire(incumbent_.tripwire);
+    form_ = Form::twins;
+    return true;
   }
 
   // Where a few hubs share their neighbours, a ball holds one hub only, and the others may all be added.
@@ -181,7 +185,8 @@ class DistanceSearch : public MaximumSearch {
     }
     Vertex most = 0;
     for (const Vertex vertex : vertices) most = std::max(most, degrees_[vertex]);
-    limit(std::min<std::int64_t>(most + 1, std::ssize(vertices)), control);
+    LAZYMC_IF_CHECKED(check_kept("the degree in the power graph", vertices));
+    limit(std::min<std::int64_t>(most + 1, std::ssize(vertices)), control, "the largest degree");
   }
 
   void choose_form(std::span<const Vertex> vertices) {
@@ -196,7 +201,7 @@ class DistanceSearch : public MaximumSearch {
     control.begin("neighbourhoods");
     const Stopwatch watch(stats_.prepopulate_seconds);
     power_ = power_rows(graph_, distance_, vertices, control);
-    on_rows_.emplace(power_.view(), options_);
+    on_rows_.emplace(power_.view(), options_).incumbent().tripwire = incumbent_.tripwire;
     stats_.degree_heuristic_size = 0;  // LazyMC counts its own, which is no smaller
   }
 
@@ -210,10 +215,11 @@ class DistanceSearch : public MaximumSearch {
     incumbent_.offer(std::ssize(peeled.clique()), peeled.clique(), control, vertices.data());
     if (options_.dense.local_search)
       probe_power_matrix(whole, peeled.core(best()), vertices, incumbent_, control);
-    limit(peeled.degeneracy() + 1, control);
+    limit(peeled.degeneracy() + 1, control, "the degeneracy");
     stats_.coreness_heuristic_size = best();
     Buffer<Vertex> kept;
     for (const Vertex place : std::views::reverse(peeled.core(best()))) kept.push_back(vertices[place]);
+    LAZYMC_IF_CHECKED(check_kept("peeling", kept));
     stats_.core_vertices = kept.size();
     vertices = std::move(kept);
   }

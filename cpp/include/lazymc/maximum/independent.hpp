@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "lazymc/check/assert.hpp"
 #include "lazymc/maximum/independent/core_search.hpp"
 #include "lazymc/maximum/independent/first_pass.hpp"
 #include "lazymc/structure/sparse/clique_partition.hpp"
@@ -32,7 +33,8 @@ class IndependentSearch : public MaximumSearch {
     planned_ = true;
     if (core_.ids.empty()) return {};
     control.begin("bounding");
-    limit(unit_ * (problem_.weight_of(fixed_) + core_bound(control)), control);
+    limit(unit_ * (problem_.weight_of(fixed_) + core_bound(control)), control,
+          "the cover of the core by cliques");
     std::vector<Vertex> all(core_.ids.size());
     std::iota(all.begin(), all.end(), 0);
     return {{core_.ids.begin(), core_.ids.end()}, {{}, {Piece{{}, std::move(all)}}}};
@@ -54,7 +56,7 @@ class IndependentSearch : public MaximumSearch {
     if (is_solved() || work.empty()) return {};
     const Stopwatch watch(stats_.search_seconds);
     control.begin("search");
-    limit(upper_bound(), control);
+    report(control);
     sparse::rename(work.pieces, place_of_rank_);
     if (!search_ || !search_->fits(work.pieces))
       search_.emplace(core_.problem(), work.pieces, best_in_core());
@@ -75,9 +77,10 @@ class IndependentSearch : public MaximumSearch {
 
   void run_first_pass(Control& control) {
     const Stopwatch watch(stats_.core_seconds);
+    problem_.tripwire = incumbent_.tripwire;
     sparse::FirstPass pass = sparse::first_pass(problem_, control);
     offer(pass.found.set, control);
-    limit(unit_ * pass.found.bound, control);
+    limit(unit_ * pass.found.bound, control, "the first pass");
     stats_.nodes += pass.nodes;
     if (!pass.complete) throw Stopped();
     fixed_ = std::move(pass.left.chosen);
@@ -115,11 +118,10 @@ class IndependentSearch : public MaximumSearch {
     return set;
   }
 
-  // A set has come through many reductions, so it is checked against the user's graph before it is kept.
   void offer(const std::vector<Vertex>& set, Control& control) {
     const Weight value = unit_ * problem_.weight_of(set);
     if (value <= incumbent_.value()) return;
-    if (!sparse::is_independent(graph_, set)) throw std::logic_error("a lifted set is not independent");
+    LAZYMC_ASSERT(is_independent(graph_, set));
     incumbent_.offer(value, set, control);
   }
 

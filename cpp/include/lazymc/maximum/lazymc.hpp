@@ -50,14 +50,14 @@ class LazyMc : public MaximumSearch {
   Frontier search(Frontier work, Control& control) {
     if (is_solved()) return {};
     const Stopwatch watch(stats_.search_seconds);
-    limit(upper_bound(), control);
+    report(control);
     Frontier left = analysis_->run_workers(std::move(work), control, [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.statistics());
     });
     count_lazy_sets();
-    limit(analysis_->bound(), control);
+    limit(analysis_->bound(), control, "the analysis");
     return left;
   }
 
@@ -72,7 +72,7 @@ class LazyMc : public MaximumSearch {
     if (options_.core_probe) {
       search_core_end(graph_, peel(graph_, best(), control, hub_degree(graph_)), 0, incumbent_, control);
     } else {
-      limit(max_degree(graph_) + 1, control);
+      limit(max_degree(graph_) + 1, control, "the largest degree");
       degree_heuristic(graph_, options_, incumbent_, control, stats_);
     }
     stats_.degree_heuristic_size = best();
@@ -83,7 +83,8 @@ class LazyMc : public MaximumSearch {
     control.begin("cores");
     const Stopwatch watch(stats_.core_seconds);
     Cores cores = peel(graph_, best(), control);
-    limit(cores.degeneracy() + 1, control);
+    LAZYMC_IF_CHECKED(check_kept("peeling", cores.order));
+    limit(cores.degeneracy() + 1, control, "the degeneracy");
     stats_.core_vertices = cores.order.size();
     return cores;
   }
@@ -103,6 +104,7 @@ class LazyMc : public MaximumSearch {
     control.begin("sort");
     const Stopwatch watch(stats_.sort_seconds);
     cores.keep_core(best());
+    LAZYMC_IF_CHECKED(check_kept("the coreness of a vertex", cores.order));
     if (options_.bit_filters && options_.peeling_order) {
       order_ = std::move(cores.order);
       coreness_ = std::move(cores.coreness);
@@ -165,7 +167,7 @@ class LazyMc : public MaximumSearch {
     if (options_.bit_filters || options_.colour_filter) oriented_ = OrientedGraph(graph_, order_, control);
     if (options_.colour_filter) {
       colours_ = RankColours(oriented_, control);
-      limit(colours_.count, control);
+      limit(colours_.count, control, "the colouring of the core");
     }
     signatures_.reset();
     if (options_.bit_filters && options_.early_exit && signatures_pay())
@@ -219,21 +221,29 @@ class LazyMc : public MaximumSearch {
     void root(Vertex root) {
       Statistics& stats = solver_.stats;
       const Vertex best = std::max(search_.best(), 1U);
-      if (search_.coreness_[root] < best || !helper_.admit(root)) return;
+      if (search_.coreness_[root] < best)
+        return LAZYMC_IF_CHECKED(audit(root).prunes("the coreness of a root"));
+      if (!helper_.admit(root)) return;
       ++stats.coreness_survivors;
       if (filter_) {
-        if (const auto candidates = filter_->candidates(root, best, stats); !candidates.empty())
-          solve(candidates);
+        const auto candidates = filter_->candidates(root, best, stats);
+        LAZYMC_IF_CHECKED(audit(root).keeps_only("the filters on bitsets", candidates));
+        if (!candidates.empty()) solve(candidates);
       } else if (!options_.colour_filter || search_.colours_.reach[root] > best) {
         const std::uint64_t before = intersector_.steps;
-        if (const auto density = filter_lazily(*search_.lazy_, root, best, intersector_, candidates_, stats,
-                                               solver_.trail.control()))
-          solve(candidates_, density);
+        const auto density = filter_lazily(*search_.lazy_, root, best, intersector_, candidates_, stats,
+                                           solver_.trail.control());
+        LAZYMC_IF_CHECKED(density ? audit(root).keeps_only("the lazy filters", candidates_)
+                                  : audit(root).prunes("the lazy filters"));
+        if (density) solve(candidates_, density);
         solver_.trail.spend(intersector_.steps - before);
+      } else {
+        LAZYMC_IF_CHECKED(audit(root).prunes("the colours that a root sees"));
       }
     }
 
     void piece(const Piece& piece) {
+      LAZYMC_ASSERT(search_.is_piece(search_.order_, piece));
       if (helper_.admit(piece)) solve(piece.candidates);
     }
 
@@ -243,6 +253,8 @@ class LazyMc : public MaximumSearch {
     }
 
    private:
+    Audit audit(Vertex root) const { return search_.audit_root(search_.order_, root); }
+
     void solve(std::span<const Vertex> candidates, std::optional<double> density = {}) {
       Arena& arena = solver_.arena;
       const Arena::Scope scope(arena);

@@ -29,7 +29,7 @@ class Mcsa : public MaximumSearch {
     plan.work.pieces.push_back({{}, {plan.order.begin(), plan.order.end()}});
     const Buffer<Vertex> degrees = power_degrees(graph_, distance_, plan.order, control);
     std::ranges::stable_sort(plan.order, std::greater(), [&](Vertex vertex) { return degrees[vertex]; });
-    limit(degrees[plan.order[0]] + 1, control);
+    limit(degrees[plan.order[0]] + 1, control, "the largest degree");
     return plan;
   }
 

@@ -72,7 +72,7 @@ class Pattabiraman : public MaximumSearch {
  private:
   void start(Control& control) {
     take_first_vertex(control);
-    limit(max_degree(graph_) + 1, control);
+    limit(max_degree(graph_) + 1, control, "the largest degree");
   }
 
   // What the paper counts as pruning 5: all of a branch vertex's neighbours whose degree is too low, whether
@@ -96,6 +96,7 @@ class Pattabiraman : public MaximumSearch {
 
     void root(Vertex root) {
       if (is_pruned(root)) {
+        LAZYMC_IF_CHECKED(search_.audit_root(search_.order_, root).prunes("pruning 1"));
         ++stats.pruning_1;
         return;
       }
@@ -104,6 +105,8 @@ class Pattabiraman : public MaximumSearch {
       if (search_.prune_by_degree_) stats.pruning_2 += degree(root) - later.size();
       const Arena::Scope scope(arena_);
       const std::span<Vertex> candidates = without_pruned(copy_of(later));
+      LAZYMC_IF_CHECKED(
+          if (candidates.size() < later.size()) audit(later).keeps_only("pruning 3", candidates));
       stats.pruning_3 += later.size() - candidates.size();
       clique(candidates);
     }
@@ -116,6 +119,10 @@ class Pattabiraman : public MaximumSearch {
     }
 
    private:
+    Audit audit(std::span<const Vertex> candidates) const {
+      return search_.audit(search_.order_, candidates, std::ssize(trail_.chosen));
+    }
+
     Vertex degree(Vertex rank) const { return search_.graph_.degree(search_.order_[rank]); }
     bool is_pruned(Vertex rank) const { return search_.prune_by_degree_ && degree(rank) < search_.best(); }
 
@@ -148,6 +155,7 @@ class Pattabiraman : public MaximumSearch {
       for (Vertex place = 0; place < count && level.proceed(20 + std::min(count, 1000U)); ++place) {
         // Pruning 4: even all the candidates would not be enough.
         if (trail_.chosen.size() + count - place <= search_.best()) {
+          LAZYMC_IF_CHECKED(audit(candidates.subspan(place)).prunes("pruning 4"));
           ++stats.pruning_4;
           return;
         }
@@ -157,7 +165,10 @@ class Pattabiraman : public MaximumSearch {
         if (search_.prune_by_degree_)
           stats.pruning_5 += search_.count_pruned_neighbours(search_.order_[candidates[place]]);
         trail_.chosen.push_back(candidates[place]);
-        clique(without_pruned({next, size}));
+        LAZYMC_IF_CHECKED(const std::vector<Vertex> common(next, next + size));
+        const std::span<Vertex> kept = without_pruned({next, size});
+        LAZYMC_IF_CHECKED(if (kept.size() < size) audit(common).keeps_only("pruning 5", kept));
+        clique(kept);
         trail_.chosen.pop_back();
       }
     }

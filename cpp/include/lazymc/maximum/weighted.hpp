@@ -31,7 +31,7 @@ class WeightedSearch : public MaximumSearch {
         heaviest_(weights.empty() ? 0 : std::ranges::max(weights)) {}
 
   Plan plan(Control& control) {
-    limit(clamp_to_weight(heaviest_ * (Wide{max_degree(graph_)} + 1)), control);
+    limit(clamp_to_weight(heaviest_ * (Wide{max_degree(graph_)} + 1)), control, "the largest degree");
     if (heaviest_ == 0) return {};
     control.begin("heuristic");
     take_heaviest(control);
@@ -43,7 +43,8 @@ class WeightedSearch : public MaximumSearch {
     descend_from_core(cores.order, control);
     cores.keep_above(incumbent_.value());
     stats_.core_vertices = cores.order.size();
-    limit(cores.reach.empty() ? 0 : cores.reach.back(), control);
+    LAZYMC_IF_CHECKED(check_kept("peeling by weight", cores.order));
+    limit(cores.reach.empty() ? 0 : cores.reach.back(), control, "the heaviest load in peeling");
     planned_ = true;
     Frontier work = first_work(cores.order);
     return {std::move(cores.order), std::move(work)};
@@ -61,7 +62,8 @@ class WeightedSearch : public MaximumSearch {
     analysis_.emplace(CoreAnalysis::core_of(graph_, order_, ranked_weights_.data()), incumbent_,
                       DenseOptions());
     root_bounds_ = root_bounds(oriented_, [&](Vertex rank) { return ranked_weights_[rank]; }, control);
-    if (planned_ && !order.empty()) limit(std::ranges::max(root_bounds_), control);
+    if (planned_ && !order.empty())
+      limit(std::ranges::max(root_bounds_), control, "the colouring of the core");
   }
 
   Frontier search(Frontier work, Control& control) {
@@ -72,7 +74,7 @@ class WeightedSearch : public MaximumSearch {
       trail.work(worker);
       add(worker.solver.stats);
     });
-    limit(analysis_->bound(), control);
+    limit(analysis_->bound(), control, "the analysis");
     return left;
   }
 
@@ -109,11 +111,15 @@ class WeightedSearch : public MaximumSearch {
           helper(*search.analysis_, solver, solver.stats) {}
 
     void root(Vertex rank) {
-      if (search.root_bounds_[rank] <= search.incumbent_.value() || !helper.admit(rank)) return;
+      if (search.root_bounds_[rank] <= search.incumbent_.value())
+        return LAZYMC_IF_CHECKED(search.audit_root(search.order_, rank, search.ranked_weights_.data())
+                                     .prunes("the bound of a root"));
+      if (!helper.admit(rank)) return;
       ++solver.stats.coreness_survivors;
       extend(search.oriented_.later(rank));
     }
     void piece(const Piece& piece) {
+      LAZYMC_ASSERT(search.is_piece(search.order_, piece));
       if (helper.admit(piece)) extend(piece.candidates);
     }
 
@@ -138,17 +144,29 @@ class WeightedSearch : public MaximumSearch {
                              count_common(matrix.row(vertex), matrix.row(vertex), matrix.words)));
       if (!looks_symmetric(std::move(marks))) return false;
       const Work budget = shortest_trial + (trial_per_pair * matrix.size * matrix.size);
-      if (solver.solve_within(matrix, held, budget)) return true;
+      if (!is_forced(Forced::orbits) && solver.solve_within(matrix, held, budget)) return true;
       const ConflictGraph graph(matrix, all_of(matrix, arena), weights);
       Work work = 0;
       const Orbits orbits(graph, graph.all(), work);
       // The whole core is cut in any case, since local search runs only between tasks.
       if (!trail.chosen.empty() && !are_large(orbits, graph.all())) return false;
       std::vector<Piece> pieces = orbit_pieces(matrix, trail.chosen, orbits);
+      LAZYMC_IF_CHECKED(check_orbits(matrix, orbits, held));
       solver.stats.symmetric_vertices += matrix.size - pieces.size();
       for (Piece& piece : pieces) trail.give(std::move(piece));
       trail.spend(work);
       return true;
+    }
+
+    void check_orbits(const BitMatrix& matrix, const Orbits& orbits, Weight held) const {
+      const Audit audit =
+          search.audit(search.order_, {matrix.ids, matrix.size}, held, search.ranked_weights_.data());
+      for (Vertex vertex = 0; vertex < matrix.size; ++vertex) {
+        const Vertex rank = matrix.ids[vertex], leader = matrix.ids[orbits.leader_of(vertex)];
+        if (rank == leader) continue;
+        audit.replaces("orbital branching", rank, leader);
+        audit.replaces("orbital branching", leader, rank);
+      }
     }
 
     WeightedSearch& search;
@@ -183,6 +201,7 @@ class WeightedSearch : public MaximumSearch {
 
   template <class Score>
   void descend(std::span<const Vertex> starts, Score score, Control& control) {
+    if (is_any_forced()) return;
     GreedyDescent descent(graph_, control);
     for (const Vertex start : starts) {
       if (!promising(start) || std::ranges::count(incumbent_.clique(), start) > 0) continue;
@@ -212,7 +231,7 @@ class WeightedSearch : public MaximumSearch {
     for (const Vertex vertex : vertices) weights.push_back(weights_[vertex]);
     CoreAnalysis first(CoreAnalysis::core_of(graph_, vertices, weights.data()), incumbent_, DenseOptions());
     first.run_alone<analysis::WeightedKernel>(work_per_edge * graph_.num_edges(), stats_, control);
-    limit(first.bound(), control);
+    limit(first.bound(), control, "the first analysis");
   }
 
   void descend_from_hubs(Control& control) {

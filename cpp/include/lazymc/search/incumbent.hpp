@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "lazymc/check/tripwire.hpp"
 #include "lazymc/search/control.hpp"
 #include "lazymc/sets/words.hpp"
 
@@ -14,6 +15,8 @@ namespace lazymc {
 
 class Incumbent {
  public:
+  [[no_unique_address]] Tripwire tripwire;  // in the numbering of clique(); set before the search starts
+
   // The value to beat: that of clique(), unless raise_floor has set it higher.
   std::int64_t value() const { return value_.load(std::memory_order_relaxed); }
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "lazymc/graph/audit.hpp"
 #include "lazymc/graph/bit_matrix.hpp"
 #include "lazymc/parallel/cancel.hpp"
 #include "lazymc/search/work.hpp"
@@ -18,11 +19,14 @@ class ConflictGraph {
  public:
   // A copy of the subgraph on `members`, numbered from 0. `weight_by_id` is positive and indexed by the ids
   // of the matrix; without it each vertex weighs 1.
-  ConflictGraph(const BitMatrix& graph, const Word* members, const Weight* weight_by_id)
+  ConflictGraph(const BitMatrix& graph, const Word* members, const Weight* weight_by_id,
+                const Tripwire& tripwire_by_id = {})
       : edges(induced(graph, members, storage_)),
         conflicts(BitMatrix::allocate(storage_, edges.size)),
-        names(edges.ids, edges.ids + edges.size) {
+        names(edges.ids, edges.ids + edges.size),
+        tripwire(tripwire_by_id.among(names)) {
     for (const Vertex id : names) weights.push_back(weight_by_id == nullptr ? 1 : weight_by_id[id]);
+    LAZYMC_ASSERT(std::ranges::all_of(weights, [](Weight weight) { return weight > 0; }));
     is_weighted = std::ranges::any_of(weights, [](Weight weight) { return weight != 1; });
     std::iota(edges.ids, edges.ids + size(), 0);
     std::iota(conflicts.ids, conflicts.ids + size(), 0);
@@ -51,9 +55,14 @@ class ConflictGraph {
   }
 
   Weight weight_of(std::span<const Vertex> clique) const {
+    LAZYMC_ASSERT(are_pairwise(edges, clique, true));
     Weight sum = 0;
     for (const Vertex vertex : clique) sum += weights[vertex];
     return sum;
+  }
+
+  Audit audit(const Subset& candidates, Weight held, Weight to_beat) const {
+    return audit_cliques(tripwire, edges, candidates.data(), weights.data(), nullptr, held, to_beat);
   }
 
  private:
@@ -62,6 +71,7 @@ class ConflictGraph {
  public:
   BitMatrix edges, conflicts;  // each vertex is its own id
   std::vector<Vertex> names;   // the ids that the vertices had in the matrix given
+  [[no_unique_address]] Tripwire tripwire;
   std::vector<Weight> weights;
   bool is_weighted = false;
   std::size_t conflict_ends = 0;  // twice the number of conflicts
@@ -99,6 +109,8 @@ inline Vertex drop_dominated(const ConflictGraph& graph, Subset& candidates, con
       rivals.remove(rival);
       if (graph.weights[rival] < graph.weights[vertex]) continue;
       const Vertex missed = candidates.first_in_both(row, graph.conflicts.row(rival));
+      LAZYMC_IF_CHECKED(
+          if (missed == no_vertex) graph.audit(candidates, 0, 0).replaces("domination", vertex, rival));
       if (missed == no_vertex) candidates.remove(vertex);
       if (missed == no_vertex || !rivals.intersect(graph.edges.row(missed))) break;
     }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 #include <span>
 #include <vector>
 
@@ -62,19 +63,22 @@ Twins group_twins(std::span<const Word> hashes, AreTwins are_twins, const Cancel
   return twins;
 }
 
-// Isolated vertices are non-adjacent twins. Throws Stopped.
-inline Twins find_twins(GraphView graph, const Cancellation& stop) {
-  Buffer<Word> hashes(2 * std::size_t{graph.size()});
-  parallel_blocks(0, graph.size(), 1024, [&](std::size_t from, std::size_t to) {
+// The twins among a range of distinct vertices. The result calls each by its place in that range. Isolated
+// vertices are non-adjacent twins. Throws Stopped.
+template <class Vertices>
+Twins find_twins_among(GraphView graph, const Vertices& vertices, const Cancellation& stop) {
+  Buffer<Word> hashes(2 * std::size_t{vertices.size()});
+  parallel_blocks(0, vertices.size(), 1024, [&](Vertex from, Vertex to) {
     stop.throw_if_stopped();
-    for (std::size_t vertex = from; vertex < to; ++vertex) {
+    for (Vertex place = from; place < to; ++place) {
       Word sum = 0;
-      for (const Vertex other : graph.neighbours(static_cast<Vertex>(vertex))) sum += scramble(other + 1);
-      hashes[2 * vertex] = sum;
-      hashes[(2 * vertex) + 1] = sum + scramble(vertex + 1);
+      for (const Vertex other : graph.neighbours(vertices[place])) sum += scramble(other + 1);
+      hashes[2 * std::size_t{place}] = sum;
+      hashes[(2 * std::size_t{place}) + 1] = sum + scramble(Word{vertices[place]} + 1);
     }
   });
-  const auto are_twins = [graph](Vertex one, Vertex other, bool adjacent) {
+  const auto are_twins = [&](Vertex one_place, Vertex other_place, bool adjacent) {
+    const Vertex one = vertices[one_place], other = vertices[other_place];
     const auto first = graph.neighbours(one);
     const auto second = graph.neighbours(other);
     if (first.size() != second.size() || std::ranges::binary_search(first, other) != adjacent) return false;
@@ -86,6 +90,10 @@ inline Twins find_twins(GraphView graph, const Cancellation& stop) {
     }
   };
   return group_twins(hashes, are_twins, stop);
+}
+
+inline Twins find_twins(GraphView graph, const Cancellation& stop) {
+  return find_twins_among(graph, std::views::iota(Vertex{0}, graph.size()), stop);
 }
 
 }  // namespace lazymc

@@ -12,8 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._io.files import atomic_write
-from ..._native.requests import Best, Counts
+from ..._native.requests import UNBOUNDED, Best, Counts
 from ..question import AnyQuestion, CheckpointPath, Tally
+from ..weights import total
+from .job import installed_version
 from .remainder import DROPPED, Remainder
 from .work import Vertices
 
@@ -45,6 +47,7 @@ class CheckpointFile:
         self._path = os.path.join(os.getcwd(), self.name)
         rows = question.rows
         self._size = rows.size
+        self._weights = question.terms.get("weights")
         digest = _digest(rows.offsets.astype("<u8", copy=False), rows.neighbours.astype("<u4", copy=False))
         self._graph = {"vertices": rows.size, "edges": rows.num_edges, "sha256": digest}
         self._question = {"name": question.name} | {key: _term(term) for key, term in question.terms.items()}
@@ -53,6 +56,7 @@ class CheckpointFile:
         body = {
             "format": FORMAT,
             "version": VERSION,
+            "release": installed_version(),
             "graph": self._graph,
             "question": self._question,
             "division": DIVISION,
@@ -72,7 +76,10 @@ class CheckpointFile:
             found = (_read_counts if counting else _read_best)(body["found"], self._size)
             finished, left = body["finished"], body["left"]
             _require(finished is False or (finished is True and left is None), "its state is contradictory")
-            return Saved(found, finished, None if left is None else _read_remainder(left, self._size))
+            remainder = None if left is None else _read_remainder(left, self._size)
+            if "release" not in body and isinstance(found, Best) and _could_have_wrapped(self._weights):
+                return Saved(found._replace(upper_bound=UNBOUNDED), False, None)
+            return Saved(found, finished, remainder)
         except FileNotFoundError:
             return None
         except _Refused as refusal:
@@ -97,6 +104,15 @@ class CheckpointFile:
                 raise _Refused(f"was made for another question: it differs in {key!r}{values}")
         if body["division"] != DIVISION:
             raise _Refused(f"divides its work in a way that this lazymc does not know: {body['division']!r}")
+
+
+def _could_have_wrapped(weights: int | NDArray[np.int64] | None) -> bool:
+    """Whether release 0.2.0, whose files name no release, could have taken a sum of these past 64 bits.
+
+    It may then have pruned the optimum, so only the file's clique can be trusted. Its sums had at most a
+    term for each vertex and two more, and reductions can make a term as heavy as the whole graph.
+    """
+    return isinstance(weights, np.ndarray) and total(weights) * (len(weights) + 2) > UNBOUNDED
 
 
 def question_in(path: str) -> object:

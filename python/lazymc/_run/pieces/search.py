@@ -1,20 +1,18 @@
 """One call's part of a search: where it starts, how far it has come, and the saving of that."""
 
 import time
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._data.limits import Limits
+from ..._native import core
 from ..._native.requests import Best
 from ..question import AnyQuestion, Tally
 from .checkpoint import CheckpointFile, Saved
 from .remainder import Remainder
 from .tallies import merged, since, without_counts
 from .work import Vertices, Work, is_empty, join, root_count
-
-if TYPE_CHECKING:
-    from ..._native._extension import Run
 
 FIRST_SAVE_SECONDS = 3.0
 SAVE_SECONDS = 6.0  # a save stops the search, whose open pieces must then be ordered again
@@ -118,7 +116,7 @@ class Search:
         left = self.engine.search(self.run(seconds), self.work)
         self.state = State(merged(self.state.found, self._news()), (left,))
 
-    def run(self, seconds: float = float("inf")) -> "Run":
+    def run(self, seconds: float = float("inf")) -> core.Run:
         return self.limits.run(seconds, self.report)
 
     def report(self, phase: str, done: int, total: int, best: int = -1, bound: int = -1) -> None:
@@ -150,10 +148,23 @@ class Search:
             remainder = self._loaded
         else:
             remainder = Remainder.of(self.work, self.order, self.question.rows.size)
-        self._file.save(Saved(self.result(), self.finished, remainder))
+        self._file.save(Saved(self._found(), self.finished, remainder))
         self._saved_at = time.perf_counter()
         self._saving_took = self._saved_at - started
 
-    def result(self) -> Tally:
+    def result(self) -> tuple[bool, Tally]:
+        """Whether the search has finished, and what it has found. A maximum is verified first."""
+        found = self._found()
+        if not isinstance(found, Best):
+            return self.finished, found
+        # After Ctrl-C the limits make no more runs, but the partial result must be checked too.
+        interrupted = self.limits.interruption is not None
+        run = core.Run(self.limits.threads, 0.0, None) if interrupted else self.limits.run()
+        vertices, value = self.engine.verify(run, found.vertices, found.value, found.upper_bound)
+        return self.finished, found._replace(vertices=vertices, value=value)
+
+    def _found(self) -> Tally:
         found = self.state.found
-        return found._replace(upper_bound=found.value) if self.finished and isinstance(found, Best) else found
+        if self.finished and isinstance(found, Best):
+            return found._replace(upper_bound=min(found.value, found.upper_bound))
+        return found

@@ -22,7 +22,7 @@ def solve_in_pieces(
     file = None if checkpoint is None else CheckpointFile(checkpoint, question)
     search = Search(question, limits, file)
     if search.satisfied:
-        return search.finished, search.result()
+        return search.result()
     search.save()  # a path that cannot be written fails now, and not hours later
     advanced = True
     try:
@@ -38,7 +38,7 @@ def solve_in_pieces(
             RuntimeWarning,
             stacklevel=4,
         )
-    return search.finished, search.result()
+    return search.result()
 
 
 def _crew_of(executor: object) -> Crew:

@@ -21,8 +21,7 @@ def merged(found: Tally, more: Tally) -> Tally:
     assert isinstance(more, Best)
     # An engine whose floor was raised reports that value without having the clique: a tie must not win.
     best = more if more.value > found.value else found
-    bound = max(min(found.upper_bound, more.upper_bound), best.value)
-    return Best(best.vertices, best.value, bound, _stats(found, more, 1))
+    return Best(best.vertices, best.value, min(found.upper_bound, more.upper_bound), _stats(found, more, 1))
 
 
 def without_bound(tally: Tally) -> Tally:

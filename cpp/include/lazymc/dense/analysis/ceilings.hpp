@@ -15,6 +15,7 @@ class Ceilings final : public Method {
   explicit Ceilings(Problem& problem)
       : problem_(problem), budget_(50'000 + (2 * Work{problem.graph.size()} * problem.graph.size())) {}
 
+  Forced name() const override { return Forced::ceilings; }
   double share() const override { return problem_.options.ceilings ? 3 * problem_.outlook.idle() : 0; }
   double service_share() const override { return problem_.options.ceilings ? 0.02 : 0; }
 
@@ -29,7 +30,7 @@ class Ceilings final : public Method {
     ++effort.stats.ceiling_probes;
     problem_.best.offer(answer.clique, problem_.graph.weight_of(answer.clique));
     if (answer.is_complete) {
-      problem_.limit(proved = floor);
+      problem_.limit(proved = floor, "a probe from above");
       forecast(floor, effort.work - before);
     }
     if (answer.is_complete && 4 * (effort.work - before) < budget_) stride_ = std::min(2 * stride_, 0.5);

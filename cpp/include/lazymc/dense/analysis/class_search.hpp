@@ -13,8 +13,11 @@ class ClassSearch final : public Method {
  public:
   explicit ClassSearch(Problem& problem) : problem_(problem) {}
 
+  Forced name() const override { return Forced::classes; }
+  bool can_go_on() const override { return !problem_.graph.is_weighted && !is_over_; }
+
   double share() const override {
-    if (!problem_.options.transversals || problem_.graph.is_weighted || is_over_) return 0;
+    if (!problem_.options.transversals || !can_go_on()) return 0;
     const Weight best = problem_.best.to_beat;
     // So many sets of the size that was sampled would hold just about all the vertices.
     const double filling = problem_.set_size * static_cast<double>(best) / problem_.graph.size();
@@ -30,7 +33,8 @@ class ClassSearch final : public Method {
     const auto status =
         search_->run(std::min(end, effort.work + longest_turn), effort.work, effort.stats.transversal_nodes);
     if (status == TransversalSearch::Status::found) problem_.best.offer(search_->clique(), classes_);
-    if (status == TransversalSearch::Status::none) problem_.limit(classes_ - 1);
+    if (status == TransversalSearch::Status::none)
+      problem_.limit(classes_ - 1, "the search for a transversal");
     is_over_ = status != TransversalSearch::Status::unfinished;
   }
 
@@ -45,11 +49,11 @@ class ClassSearch final : public Method {
         std::min<Work>((4 * graph.conflict_ends * (2 + graph.words())) << (2 * failures_), 10 * longest_turn);
     if (end < effort.work + (budget / 8)) return;
     const auto enough = static_cast<std::size_t>(problem_.best.to_beat);
-    const std::size_t useful = enough + 2 + (enough / 4);
+    const std::size_t useful = is_forced(name()) ? graph.size() : enough + 2 + (enough / 4);
     Partition classes = partition(graph.edges, {enough, useful, budget, patience << (3 * failures_)},
                                   effort.stop, effort.work);
     classes_ = std::ssize(classes);
-    if (!classes.empty()) problem_.limit(classes_);
+    if (!classes.empty()) problem_.limit(classes_, "a colouring with few classes");
     if (classes.empty() || classes.size() > useful) {
       is_over_ = ++failures_ == most_failures;
     } else if (classes[0].size() > TransversalSearch::largest_class || classes.size() > most_classes) {

@@ -30,6 +30,7 @@ class ClusterRelaxation final : public Relaxation {
     Wide sum = node.held;
     for (const Vertex vertex : picks) sum += dive.graph.weights[vertex];
     node.limit(clamp_to_weight(sum));
+    LAZYMC_IF_CHECKED(dive.audit(node).bounds("the cluster bound", node.bound));
     std::ranges::stable_sort(picks, {}, [&](Vertex vertex) { return clashes(vertex, dive.graph); });
     node.complete(dive.graph, picks, dive.best);
     dive.effort.work += 1000 + (picks.size() * (60 + (10 * dive.graph.words())));

@@ -65,13 +65,20 @@ class Diver {
   // The size at which it is tried rises past each success, falls at a failure, and creeps up while it is
   // idle.
   static constexpr double after_success = 1.1, after_failure = 0.9, while_idle = 1.002;
-  static constexpr std::uint64_t memory = 32;  // the nodes that the running mean looks back on
+  static constexpr double forced_kernel_size = 3;  // leaves a small graph's tree something to do
+  static constexpr std::uint64_t memory = 32;      // the nodes that the running mean looks back on
   // Symmetry seldom comes back once it has been missing at so many nodes on the way down.
   static constexpr int most_asymmetric_depth = 2;
 
+  Progress close([[maybe_unused]] const Node& node, [[maybe_unused]] const char* rule) const {
+    LAZYMC_IF_CHECKED(dive_.audit(node).prunes(rule));
+    return Progress::closed;
+  }
+
   Progress evaluate(OpenNode& open) {
     Node& node = open.node;
-    if (dive_.prunes(node)) return Progress::closed;
+    LAZYMC_ASSERT(node.held == dive_.graph.weight_of(node.chosen));
+    if (dive_.prunes(node)) return close(node, "the bound of the node above");
     const Work before = work_;
     if (open.members.empty()) {
       // The root is connected, or stands for the nodes of an earlier search and must keep all their vertices.
@@ -82,7 +89,8 @@ class Diver {
     pace.node_work += (static_cast<double>(work_ - before) - pace.node_work) /
                       static_cast<double>(std::min(++pace.nodes, memory));
     if (node.candidates.empty()) dive_.best.offer(node.chosen, node.held);
-    if (node.candidates.empty() || dive_.prunes(node) || try_kernel(node)) return Progress::closed;
+    if (node.candidates.empty() || dive_.prunes(node)) return close(node, "the bound of a node");
+    if (try_kernel(node)) return close(node, "the search of a node");
     open.is_evaluated = true;
     return Progress::open;
   }
@@ -92,6 +100,11 @@ class Diver {
     OpenNode& open = stack.back();
     const Orbits orbits = orbits_of(open);
     const Vertex vertex = open.relaxation->choose(open.node, orbits, dive_);
+    LAZYMC_ASSERT(open.node.candidates.has(vertex));
+    LAZYMC_IF_CHECKED(open.node.candidates.for_each([&](Vertex other) {
+      if (other != vertex && orbits.leader_of(other) == orbits.leader_of(vertex))
+        dive_.audit(open.node).replaces("orbital branching", other, vertex);
+    }));
     OpenNode with(open.node, open.relaxation->copy());
     work_ += 1000 + (with.relaxation->bytes() / 12);
     with.node.take(dive_.graph, vertex);
@@ -129,14 +142,16 @@ class Diver {
         if (!answer.is_complete) return;
         ++dive_.effort.stats.component_splits;
       }
+      LAZYMC_IF_CHECKED(const Wide before = dive_.audit(node).best());
       for (const Vertex vertex : answer.clique) node.take(dive_.graph, vertex);
+      LAZYMC_IF_CHECKED(dive_.audit(node).reaches("the split into components", before));
     }
   }
 
   // Whether the kernel has settled the node.
   bool try_kernel(const Node& node) {
     const double size = node.candidates.count();
-    if (size > pace.kernel_size) {
+    if (size > (is_analysis_forced() ? forced_kernel_size : pace.kernel_size)) {
       pace.kernel_size *= while_idle;
       return false;
     }

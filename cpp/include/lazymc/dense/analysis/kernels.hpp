@@ -53,6 +53,7 @@ class UnweightedKernel final : public Kernel {
 
   Answer search(const ConflictGraph& graph, const Subset& members, Weight floor, Work budget,
                 Work& work) override {
+    found_.tripwire = graph.tripwire;
     return run_aside(solver_, found_, floor, work,
                      [&] { return solver_.solve_within(graph.edges, members.data(), budget); });
   }
@@ -70,6 +71,7 @@ class WeightedKernel final : public Kernel {
                 Work& work) override {
     const Arena::Scope scope(arena_);
     WeightedSolver solver(trail_, arena_, found_, graph.weights.data(), nullptr);
+    found_.tripwire = graph.tripwire;
     return run_aside(solver, found_, floor, work, [&] {
       return solver.solve_within(induced(graph.edges, members.data(), arena_), 0, budget);
     });

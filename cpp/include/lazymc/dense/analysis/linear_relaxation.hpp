@@ -61,6 +61,7 @@ class LinearRelaxation final : public Relaxation {
     const auto status = programme_.solve(to_beat, dive.end, work, pivots);
     linear::Certificate certificate = programme_.certify(work);
     node.limit(programme_.bound(certificate));
+    LAZYMC_IF_CHECKED(dive.audit(node).bounds("the linear bound", node.bound));
     if (status == Solver::Status::unfinished) return dive.prunes(node);
     branching_.learn(programme_, node, dive);
     if (dive.prunes(node)) return true;
@@ -68,8 +69,11 @@ class LinearRelaxation final : public Relaxation {
     if (!dive.prunes(node) && programme_.is_blurred(dive.best.to_beat)) {
       programme_.polish(certificate, work + longest_turn, work, pivots);
       node.limit(programme_.bound(certificate));
+      LAZYMC_IF_CHECKED(dive.audit(node).bounds("the refined linear bound", node.bound));
     }
+    LAZYMC_IF_CHECKED(const Audit before = dive.audit(node));
     programme_.drop_hopeless(certificate, dive.best.to_beat, node.candidates);
+    LAZYMC_IF_CHECKED(if (!dive.prunes(node)) before.keeps_only("reduced weights", node.candidates.list()));
     return true;
   }
 
@@ -119,6 +123,7 @@ class LinearRelaxation final : public Relaxation {
       if (node.candidates.has(solver.labels()[column])) columns[solver.labels()[column]] = column;
     linear::Rows rows;
     for (const std::vector<Vertex>& set : sets) {
+      LAZYMC_ASSERT(are_pairwise(dive.graph.edges, set, false));
       for (const Vertex vertex : set)
         if (columns[vertex] != no_vertex) rows.push(columns[vertex], 1);
       rows.close(1);

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis/node.hpp"
 #include "lazymc/dense/analysis/outlook.hpp"
 #include "lazymc/dense/options.hpp"
@@ -29,12 +30,16 @@ struct Problem {
 
   Outlook outlook = {};
   Weight plain_bound = max_weight;  // the bound that the kernel has proved
-  double plain_forecast = 0;       // the work that the plain search seems to need in all
-  Weight class_bound = max_weight;  // the number of classes, if a clique with a vertex of each is being sought
+  double plain_forecast = 0;        // the work that the plain search seems to need in all
+  Weight class_bound =
+      max_weight;  // the number of classes, if a clique with a vertex of each is being sought
 
   Weight ceiling() const { return std::max(bound, best.to_beat); }
   bool is_settled() const { return bound <= best.to_beat; }
-  void limit(Weight weight) { bound = std::min(bound, weight); }
+  void limit(Weight weight, [[maybe_unused]] const char* rule) {
+    LAZYMC_IF_CHECKED(if (starts.empty()) graph.audit(graph.all(), 0, best.to_beat).bounds(rule, weight));
+    bound = std::min(bound, weight);
+  }
 };
 
 // A bit-parallel search, for the subproblems that are too small to deserve anything cleverer.
@@ -77,6 +82,9 @@ class Method {
  public:
   virtual ~Method() = default;
 
+  virtual Forced name() const = 0;
+  // False if it does not suit the problem, or has done all that it can. Only a forced method is asked.
+  virtual bool can_go_on() const { return true; }
   // The work that it deserves now, for each unit that the plain search does.
   virtual double share() const = 0;
 

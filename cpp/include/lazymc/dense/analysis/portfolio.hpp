@@ -18,13 +18,14 @@ class Portfolio {
   Problem problem;
 
   Portfolio(const ConflictGraph& whole, const Subset& members, const DenseOptions& options, Work& work)
-      : problem{ConflictGraph(whole.edges, members.data(), whole.weights.data()), options} {
+      : problem{ConflictGraph(whole.edges, members.data(), whole.weights.data(), whole.tripwire), options} {
     survey(work);
     add<SparseSearch, LinearSearch, ClusterSearch, ClassSearch, PlainSearch, Walk, Ceilings>();
   }
 
   void earn(Work work) {
     problem.outlook.plain_work += work;
+    if (is_forced(Forced::sparse, Forced::ceilings)) return pay_forced_method(work);
     double own = 0;
     double service = 0;
     for (Account& account : accounts_) {
@@ -73,12 +74,19 @@ class Portfolio {
     (accounts_.push_back({std::make_unique<Methods>(problem)}), ...);
   }
 
+  void pay_forced_method(Work work) {
+    for (Account& account : accounts_) {
+      account.share = is_forced(account.method->name()) && account.method->can_go_on() ? 2 : 0;
+      account.credit += account.share * static_cast<double>(work);
+    }
+  }
+
   // A first bound, and a first look at the independent sets.
   void survey(Work& work) {
     constexpr int samples = 8;
     constexpr double beyond_chance = 1.4;  // times the size of a greedy set in a random graph of this density
     const ConflictGraph& graph = problem.graph;
-    problem.bound = problem.plain_bound = colouring_bound(graph);
+    problem.limit(problem.plain_bound = colouring_bound(graph), "the greedy colouring");
     Random random;
     for (int sample = 0; sample < samples; ++sample) {
       std::vector<Vertex> set{random.below(graph.size())};

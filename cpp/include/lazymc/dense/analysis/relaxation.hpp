@@ -47,6 +47,7 @@ struct Dive {
   Work end;  // of its turn
 
   bool prunes(const Node& node) const { return node.bound <= best.to_beat; }
+  Audit audit(const Node& node) const { return graph.audit(node.candidates, node.held, best.to_beat); }
 };
 
 // An easier problem whose optimum bounds a node's. Each node has its own, which starts as a copy of that of

@@ -15,6 +15,8 @@ class Walk final : public Method {
  public:
   explicit Walk(Problem& problem) : problem_(problem) {}
 
+  Forced name() const override { return Forced::walk; }
+  bool can_go_on() const override { return static_cast<double>(stale_) < patience * problem_.graph.size(); }
   double share() const override { return 0; }
 
   double service_share() const override {
@@ -67,6 +69,7 @@ class PlainSearch final : public Method {
  public:
   explicit PlainSearch(Problem& problem) : problem_(problem) {}
 
+  Forced name() const override { return Forced::kernel; }
   double share() const override { return problem_.is_apart ? 1 : 0; }
 
   void step(Work end, Effort& effort) override {
@@ -79,7 +82,7 @@ class PlainSearch final : public Method {
       answer = effort.kernel.search(problem_.graph, problem_.graph.all(), floor, budget, effort.work);
     }
     problem_.best.offer(answer.clique, problem_.graph.weight_of(answer.clique));
-    if (answer.is_complete) problem_.limit(floor);
+    if (answer.is_complete) problem_.limit(floor, "the search of a component");
     budget_ = effort.stop.should_stop() ? budget : 4 * budget;
   }
 
@@ -96,9 +99,12 @@ class SparseSearch final : public Method {
       : problem_(problem), budget_(work_to_reduce(problem.graph.size(), problem.graph.conflict_ends)) {
     const ConflictGraph& graph = problem.graph;
     is_sparse_ = graph.conflict_ends <= sparse_degree * graph.size();
-    applies_ = problem.options.sparse_conflicts && sum_of(graph.weights) <= max_weight &&
-               (is_sparse_ || problem.set_size < few_triangles);
+    applies_ =
+        problem.options.sparse_conflicts && can_go_on() && (is_sparse_ || problem.set_size < few_triangles);
   }
+
+  Forced name() const override { return Forced::sparse; }
+  bool can_go_on() const override { return sum_of(problem_.graph.weights) <= max_weight; }
 
   double share() const override {
     if (!applies_) return 0;
@@ -114,9 +120,10 @@ class SparseSearch final : public Method {
     sparse::Meter meter(effort.stop, static_cast<std::int64_t>(budget_));
     const std::span<const Weight> weights(graph.weights.data(),
                                           problem_.graph.is_weighted ? graph.size() : 0);
-    const sparse::Found found = solve_conflicts(graph.edges, weights, problem_.best.to_beat, meter);
+    const sparse::Found found =
+        solve_conflicts(graph.edges, weights, problem_.best.to_beat, meter, graph.tripwire);
     problem_.best.offer(found.set, found.value);
-    problem_.limit(found.bound);
+    problem_.limit(found.bound, "the sparse solver");
     effort.work += meter.spent();
     ++effort.stats.sparse_calls;
     ++calls_;

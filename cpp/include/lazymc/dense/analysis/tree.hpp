@@ -51,7 +51,7 @@ class Tree {
     while (!open_.empty() && effort.work < end && has_bound() == had_bound && !effort.stop.should_stop())
       dive(end, effort);
     spent_ += effort.work - before;
-    problem_.limit(bound());
+    problem_.limit(bound(), "the open nodes of a tree");
   }
 
  private:

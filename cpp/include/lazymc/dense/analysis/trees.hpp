@@ -47,6 +47,9 @@ class ClusterSearch final : public Method {
  public:
   explicit ClusterSearch(Problem& problem) : problem_(problem) {}
 
+  Forced name() const override { return Forced::clusters; }
+  bool can_go_on() const override { return !is_over_; }
+
   double share() const override {
     const ConflictGraph& graph = problem_.graph;
     if (!problem_.options.clusters || is_over_) return 0;
@@ -89,6 +92,8 @@ class ClusterSearch final : public Method {
 class LinearSearch final : public Method {
  public:
   explicit LinearSearch(Problem& problem) : problem_(problem) {}
+
+  Forced name() const override { return Forced::linear; }
 
   double share() const override {
     if (!problem_.options.relaxation) return 0;

@@ -83,7 +83,9 @@ class CoreAnalysis {
   class Helper final : public Ally {
    public:
     Helper(CoreAnalysis& core, Pursuit& solver, Statistics& stats)
-        : core_(core), solver_(solver), stats_(stats), kernel_(solver.trail, core.options_) {}
+        : core_(core), solver_(solver), stats_(stats), kernel_(solver.trail, core.options_) {
+      if (is_analysis_forced()) run_first();
+    }
 
     // Whether a root is still worth searching. If it lies in the subject, its work will buy analysis.
     bool admit(Vertex root) {
@@ -102,6 +104,15 @@ class CoreAnalysis {
     }
 
    private:
+    // A method that cannot settle the graph soon has nothing to do, and its turns then cost nothing.
+    void run_first() {
+      constexpr int most_turns = 2000;
+      constexpr Work turn = 300'000;
+      for (int turns = 0; core_.whole_ && turns < most_turns && !solver_.trail.control().should_stop();
+           ++turns)
+        if (help(turn)) return;
+    }
+
     CoreAnalysis& core_;
     Pursuit& solver_;
     Statistics& stats_;
@@ -167,7 +178,7 @@ class CoreAnalysis {
     const auto build = [this, ranks = std::move(ranks)](Arena& arena, const Cancellation& stop) {
       return core_.induce(ranks, arena, stop);
     };
-    return {build, size, ends / size, core_.weights, core_.order.data(), is_everything, std::move(pieces)};
+    return {build, size, ends / size, core_.weights, core_.order, is_everything, std::move(pieces)};
   }
 
   Core core_;

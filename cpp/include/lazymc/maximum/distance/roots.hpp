@@ -47,14 +47,16 @@ class MatrixRoots {
     const std::int64_t count = count_common(candidates, candidates, whole_.words);
     const std::int64_t need = solver_.need();
     // A clique has no two vertices of one colour.
-    if (count < need || (!colours_.empty() && count_colours(candidates) < need)) return;
+    if (count < need || (!colours_.empty() && count_colours(candidates) < need))
+      return LAZYMC_IF_CHECKED(solver_.audit(whole_, candidates).prunes("the colours that a root sees"));
     ++solver_.stats.filter_1_survivors;
     solver_.trail.spend(static_cast<std::size_t>(count) * whole_.words);
     if (solver_.options.matching_bound && count < 2 * need
             ? CoverRelaxation(whole_, candidates, mates_.data(), false, arena_)
                   .exceeds(static_cast<std::size_t>(count - need))
             : !colours_.empty() && is_colourable(whole_, candidates, need - 1, arena_))
-      return;
+      return LAZYMC_IF_CHECKED(
+          solver_.audit(whole_, candidates).prunes("the matching or colouring of a root"));
     ++solver_.stats.filter_2_survivors;
     solver_.trail.control().throw_if_stopped();
     solver_.solve(induced(whole_, candidates, arena_));

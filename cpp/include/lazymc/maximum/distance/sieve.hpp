@@ -196,6 +196,8 @@ class LandmarkSieve {
     incumbent_.offer(std::ssize(ball), ball, control_, names_);
     std::vector<Vertex> clique, rim;
     for (const Vertex vertex : box) (finder_.holds(vertex) ? clique : rim).push_back(vertex);
+    // With its middle first, the clique is quick to verify.
+    std::ranges::partition(clique, [&](Vertex vertex) { return std::ranges::count(middle, vertex) > 0; });
     extend_clique(clique, std::move(rim), distance_, best(), finder_, finder_.steps + (allowance() / 2),
                   control_);
     incumbent_.offer(std::ssize(clique), clique, control_, names_);

@@ -67,6 +67,16 @@ class TwinSearch {
   Incumbent& incumbent() { return weighted_.incumbent(); }
   std::int64_t upper_bound() const { return weighted_.upper_bound(); }
 
+  // Takes one that knows single vertices.
+  void set_tripwire(const Tripwire& tripwire) {
+    if (!tripwire.is_armed()) return;
+    std::vector<Vertex> firsts;
+    firsts.reserve(members_.size());
+    for (const std::vector<Vertex>& members : members_)
+      firsts.push_back(members.empty() ? no_vertex : members[0]);
+    incumbent().tripwire = tripwire.among(firsts);
+  }
+
   Buffer<Vertex> members_of(std::span<const Vertex> classes) const {
     Buffer<Vertex> vertices;
     for (const Vertex own : classes)

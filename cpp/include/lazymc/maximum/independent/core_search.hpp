@@ -61,6 +61,7 @@ class CoreSearch {
   static constexpr std::int64_t transversal_share = 4;
   // A search that runs out of room is unlikely ever to end, so the scouts then get many times its work.
   static constexpr std::int64_t hopeless_share = 16;
+  static constexpr std::int64_t forced_work = 1'000'000;  // enough for a small graph
 
   std::vector<Vertex> best_of_stage() { return renamed(stage_->best().clique(), stage_->part.ids); }
 
@@ -103,6 +104,8 @@ class CoreSearch {
         if (!pay_scouts(work, true, control)) control.cancel();
       }
     };
+    if (is_forced(Forced::transversal, Forced::sparse_walk) && !pay_scouts(forced_work, true, control))
+      control.cancel();
     const std::size_t room = frontier_room + (frontier_room_per_entry * core_.entries());
     const bool is_whole = stage_->is_whole(pieces);
     std::vector<Piece> left = std::exchange(withheld_, {});

@@ -22,12 +22,13 @@ inline bool suits_dense_solver(const Problem& problem) {
 }
 
 template <class Search>
-Found run_clique_search(Search& search, Weight floor, Meter& meter) {
+Found run_clique_search(Search& search, const Tripwire& tripwire, Weight floor, Meter& meter) {
   Control control;
   control.stop_with(meter.cancellation());
   control.on_charge = [&](std::int64_t work) { return meter.spend(static_cast<std::size_t>(work)); };
   Incumbent& best = search.incumbent();
   best.raise_floor(floor);
+  best.tripwire = tripwire;
   const bool finished = run_to_end(search, control);
   if (!finished) meter.stop();
   return {best.clique(), best.clique_value(), finished ? best.value() : search.upper_bound()};
@@ -41,10 +42,10 @@ inline std::optional<Found> solve_if_dense(const Problem& problem, Weight floor,
   meter.spend(4 * rows.neighbours.size());
   if (problem.weighted()) {
     WeightedSearch search(rows.view(), problem.weights);
-    return run_clique_search(search, floor, meter);
+    return run_clique_search(search, problem.tripwire, floor, meter);
   }
   LazyMc search(rows.view(), Options());
-  return run_clique_search(search, floor, meter);
+  return run_clique_search(search, problem.tripwire, floor, meter);
 }
 
 }  // namespace lazymc::sparse

@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "lazymc/check/assert.hpp"
 #include "lazymc/maximum/independent/dense_kernels.hpp"
 #include "lazymc/structure/sparse/branch_and_reduce.hpp"
 #include "lazymc/structure/sparse/peeling.hpp"
@@ -61,7 +62,7 @@ inline FirstPass reduce_and_try(const Problem& problem, Control& control) {
   pass.found.set = kernel.lifted();
   if (!solved) add_free_vertices(problem, pass.found.set);
   pass.found.value = problem.weight_of(pass.found.set);
-  if (solved && pass.found.value != pass.found.bound) throw std::logic_error("a lifted set has lost weight");
+  if (solved && pass.found.value != pass.found.bound) throw InternalError("a lifted set has lost weight");
   for (const Part* part : unsolved) kernel.choose_all(*part, Choice::open);
   if (pass.found.value < pass.found.bound && pass.complete) pass.left = kernel.narrowed(problem.graph);
   return pass;
@@ -71,7 +72,16 @@ inline FirstPass reduce_and_try(const Problem& problem, Control& control) {
 // memory.
 inline constexpr std::size_t least_peeled_share = 8;
 
+// For tests, a pass that leaves the whole graph as the core.
+inline FirstPass leave_all(const Problem& problem) {
+  FirstPass pass{{{}, 0, problem.total_weight()}, {}, true};
+  for (Vertex vertex = 0; vertex < problem.graph.size(); ++vertex)
+    if (problem.weight(vertex) > 0) pass.left.candidates.push_back(vertex);
+  return pass;
+}
+
 inline FirstPass first_pass(const Problem& problem, Control& control) {
+  if (is_core_search_forced()) return leave_all(problem);
   control.begin("reducing");
   Meter meter(control);
   Peeling peeling(problem, meter);
@@ -84,6 +94,8 @@ inline FirstPass first_pass(const Problem& problem, Control& control) {
   if (problem.graph.size() - peeling.left.size() < problem.graph.size() / least_peeled_share)
     return reduce_and_try(problem, control);
   const Part rest = induce(problem, std::move(peeling.left));
+  LAZYMC_IF_CHECKED(
+      rest.problem().audit().reaches("peeling", problem.audit().best() - problem.weight_of(peeling.taken)));
   FirstPass pass = reduce_and_try(rest.problem(), control);
   const Weight gained = problem.weight_of(peeling.taken);
   if (pass.found.value < pass.found.bound) {

@@ -44,6 +44,7 @@ class WalkScout {
   // set, in the part's ids.
   std::optional<std::vector<Vertex>> earn(std::int64_t work, bool promising, const Cancellation& stop) {
     std::optional<std::vector<Vertex>> set;
+    if (is_forced(Forced::transversal)) return set;
     const bool lively = account_.spent() <= patience * improved_at_;
     account_.earn(promising || lively ? work : work / idle_share, part_.problem().entries(), stop,
                   [&](std::int64_t earned, Meter& meter) {
@@ -75,16 +76,20 @@ class TransversalScout {
 
   // Whether a set of this size comes so close to the bound that a transversal is worth looking for.
   bool is_near(Weight best) const {
-    return transversal_ && bound() - best <= std::max(near, best / near_share);
+    return transversal_ &&
+           (bound() - best <= std::max(near, best / near_share) || is_forced(Forced::transversal));
   }
 
   std::optional<std::vector<Vertex>> earn(std::int64_t work, Weight best, const Cancellation& stop) {
     std::optional<std::vector<Vertex>> set;
-    if (problem_.weighted() || (transversal_ && (transversal_->is_decided() || !is_near(best)))) return set;
+    if (problem_.weighted() || is_forced(Forced::sparse_walk) ||
+        (transversal_ && (transversal_->is_decided() || !is_near(best))))
+      return set;
     account_.earn(work, problem_.entries(), stop, [&](std::int64_t earned, Meter& meter) {
       if (!transversal_) transversal_.emplace(problem_.graph, meter);
       if (meter.stopped()) return transversal_.reset();
       if (is_near(best)) set = transversal_->advance(earned, meter);
+      LAZYMC_IF_CHECKED(problem_.audit().bounds("the search for a transversal", bound()));
     });
     return set;
   }

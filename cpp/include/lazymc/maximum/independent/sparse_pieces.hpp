@@ -47,7 +47,8 @@ class SparseWorker {
     nodes += search.nodes;
     best_.offer(held + found.value, joined(piece.chosen, renamed(found.set, part.ids)), trail_.control());
     const bool is_first = std::exchange(spent_, spent_ + meter.spent()) == 0;
-    if (found.bound <= best_.value() - held) return;
+    if (found.bound <= best_.value() - held)
+      return LAZYMC_IF_CHECKED(part.problem().audit().bounds("branch and reduce", best_.value() - held));
 
     const bool stopped = trail_.control().should_stop();
     if (!stopped && !shares) on_too_deep(meter.spent());

@@ -61,6 +61,7 @@ class Stage {
   // The clique solvers share their work out finely, but get the part as it is. So they take it only if the
   // reductions would leave most of it in one component.
   static bool stays_dense(const Problem& problem, const Cancellation& stop) {
+    if (is_core_search_forced()) return is_forced(Forced::complement);
     if (!suits_dense_solver(problem)) return false;
     Meter meter(stop);
     const Kernel kernel = kernel_of(problem, meter);
@@ -74,6 +75,7 @@ class Stage {
     Incumbent& found = search.incumbent();
     found.offer(best_.clique_value(), best_.clique(), control);
     found.raise_floor(best_.value());
+    found.tripwire = part.tripwire;
     active_ = &found;
     try {
       Plan plan{Buffer<Vertex>(part.ids.size()), {{}, pieces}};

@@ -7,6 +7,7 @@
 #include <array>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/local_search.hpp"
 #include "lazymc/graph/cores.hpp"
 #include "lazymc/graph/induce.hpp"
@@ -38,7 +39,7 @@ inline Vertex hub_degree(GraphView graph) {
 inline void search_core_end(GraphView graph, const Cores& cores, std::size_t moves, Incumbent& incumbent,
                             Control& control) {
   const std::size_t most = cores.degeneracy() + 1;
-  if (cores.order.empty() || incumbent.value() >= static_cast<std::int64_t>(most)) return;
+  if (cores.order.empty() || incumbent.value() >= static_cast<std::int64_t>(most) || is_any_forced()) return;
   const std::span<const Vertex> order = cores.order;
   if (order.size() == most || cores.coreness[order.size() - most - 1] < cores.degeneracy()) {
     // The innermost core has as few vertices as its degrees allow, so it is a clique.

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "lazymc/check/assert.hpp"
 #include "lazymc/sets/words.hpp"
 
 namespace lazymc::linear {
@@ -30,9 +31,11 @@ class Rows {
 
   // A row is written entry by entry, and then closed.
   void push(std::size_t index, std::int32_t value) {
+    LAZYMC_ASSERT(value > 0 && value <= largest_coefficient);
     entries_.push_back({static_cast<std::uint32_t>(index), value});
   }
   void close(std::int32_t limit) {
+    LAZYMC_ASSERT(limit >= 0 && limit <= largest_coefficient);
     starts_.push_back(static_cast<std::uint32_t>(entries_.size()));
     limits.push_back(limit);
   }

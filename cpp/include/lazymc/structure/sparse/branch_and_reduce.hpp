@@ -10,6 +10,7 @@
 #include <optional>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/structure/sparse/annealing.hpp"
 #include "lazymc/structure/sparse/clique_cover.hpp"
 #include "lazymc/structure/sparse/kernel.hpp"
@@ -85,24 +86,30 @@ class BranchAndReduce {
     std::vector<Vertex> set = kernel.lifted();
     for (const Part& part : std::span(kernel.parts).subspan(finished)) kernel.choose_all(part, Choice::open);
     const Weight value = problem.weight_of(set);
+    LAZYMC_ASSERT(is_independent(problem.graph, set) && value >= kernel.gained && value <= bound);
     return {std::move(set), value, bound};
   }
 
   Found solve_connected(const Problem& problem, Weight bound, Goal goal) {
     Found best{{}, 0, bound};
-    const auto merge = [&](Found found) {
+    const auto merge = [&](Found found, [[maybe_unused]] const char* rule) {
+      LAZYMC_IF_CHECKED(problem.audit().bounds(rule, found.bound));
       if (found.value > best.value) best.set = std::move(found.set), best.value = found.value;
       best.bound = std::min(best.bound, found.bound);
       goal.floor = std::max<Wide>(goal.floor, best.value);
       return best.bound <= floor_of(goal) || meter_.stopped();
     };
-    if (goal.prepares && problem.graph.size() >= smallest_prepared) {
-      if (merge(walk(problem, bound))) return best;
-      if (auto found = solve_blown_up(problem, goal); found && merge(*std::move(found))) return best;
+    if (goal.prepares && (problem.graph.size() >= smallest_prepared || is_forced(Forced::blow_up))) {
+      if (!is_any_forced() && merge(walk(problem, bound), "the cover by cliques")) return best;
+      if (auto found = solve_blown_up(problem, goal); found && merge(*std::move(found), "the blow-up"))
+        return best;
     }
-    if (dense)
-      if (auto found = dense(problem, floor_of(goal), meter_); found && merge(*std::move(found))) return best;
-    merge(branch(problem, bound, goal));
+    if (dense && !is_core_search_forced())
+      if (auto found = dense(problem, floor_of(goal), meter_);
+          found && merge(*std::move(found), "the search of the complement"))
+        return best;
+    merge(branch(problem, bound, goal), "branching with mirrors");
+    LAZYMC_ASSERT(best.bound <= floor_of(goal) || meter_.stopped());
     return best;
   }
 
@@ -115,7 +122,8 @@ class BranchAndReduce {
   // Nothing unless the blow-up halves the graph, since its kernel is denser and has weights.
   std::optional<Found> solve_blown_up(const Problem& problem, const Goal& goal) {
     Kernel kernel = blown_up_kernel_of(problem, meter_);
-    if (!kernel.complete || 2 * kernel.size > problem.graph.size()) return {};
+    const Vertex most = is_forced(Forced::blow_up) ? problem.graph.size() - 1 : problem.graph.size() / 2;
+    if (!kernel.complete || kernel.size > most) return {};
     return solve_kernel(problem, kernel, goal);
   }
 

@@ -93,6 +93,7 @@ inline Weight cover_bound(const Problem& problem, Meter& meter) {
   for (const Vertex vertex : order) {
     while (grower.uncovered[vertex] > 0 && !meter.stopped()) {
       const auto clique = grower.grow(vertex);
+      LAZYMC_ASSERT(is_clique(problem.graph, clique));
       Weight amount = grower.uncovered[vertex];
       for (const Vertex member : clique) amount = std::min(amount, grower.uncovered[member]);
       for (const Vertex member : clique) grower.uncovered[member] -= amount;
@@ -100,6 +101,7 @@ inline Weight cover_bound(const Problem& problem, Meter& meter) {
     }
     bound += std::exchange(grower.uncovered[vertex], 0);
   }
+  LAZYMC_IF_CHECKED(problem.audit().bounds("the cover by cliques", bound));
   return bound;
 }
 

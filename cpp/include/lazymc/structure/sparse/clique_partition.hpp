@@ -10,6 +10,15 @@ namespace lazymc::sparse {
 
 using Partition = std::vector<std::vector<Vertex>>;
 
+inline bool is_clique_partition(GraphView graph, const Partition& cliques) {
+  std::vector<Vertex> times(graph.size(), 0);
+  for (const std::vector<Vertex>& clique : cliques) {
+    if (!is_clique(graph, clique)) return false;
+    for (const Vertex vertex : clique) ++times[vertex];
+  }
+  return std::ranges::count(times, 1U) == graph.size();
+}
+
 // Saves a clique wherever two lone vertices are joined by a path through pairs, as in a maximum matching.
 inline void pair_lone_vertices(GraphView graph, Partition& cliques, Meter& meter) {
   // A lone vertex is its own mate, and one in a larger clique has none.
@@ -79,6 +88,7 @@ inline Partition clique_partition(GraphView graph, Meter& meter) {
         if (grower.uncovered[other] > 0) --degrees[other], rank(other);
   }
   pair_lone_vertices(graph, cliques, meter);
+  LAZYMC_ASSERT(meter.stopped() || is_clique_partition(graph, cliques));
   return cliques;
 }
 

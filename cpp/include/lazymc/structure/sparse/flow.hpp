@@ -32,6 +32,7 @@ class DoubleCoverFlow {
     fill_greedily();
     while (!meter.stopped() && measure_distances()) discharge_a_while();
     return_excess();
+    LAZYMC_ASSERT(is_balanced(problem, sides));
   }
 
   // Whether the left copy has supply left.
@@ -61,6 +62,21 @@ class DoubleCoverFlow {
   // The flow from the left copy of `vertex` to its neighbour `other`, which is at `place` in its row.
   Weight& outflow(Vertex vertex, Vertex place, Vertex other) {
     return inflows_[graph_.first_entry(other) + mirrors_[graph_.first_entry(vertex) + place]];
+  }
+
+  // Whether what each copy has left is its weight less the flow through it, and none is overdrawn.
+  bool is_balanced(const Problem& problem, std::span<const Side> sides) {
+    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
+      Wide supply = sides.empty() || sides[vertex] == Side::left ? problem.weight(vertex) : 0;
+      Wide room = sides.empty() || sides[vertex] == Side::right ? problem.weight(vertex) : 0;
+      for (Vertex place = 0; place < graph_.degree(vertex); ++place) {
+        supply -= outflow(vertex, place, graph_.neighbours(vertex)[place]);
+        room -= inflows_[graph_.first_entry(vertex) + place];
+      }
+      if (supply < 0 || room < 0 || supply != left_[vertex].excess || room != -right_[vertex].excess)
+        return false;
+    }
+    return true;
   }
 
   void fill_greedily() {

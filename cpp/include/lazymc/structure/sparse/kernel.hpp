@@ -25,6 +25,7 @@ struct Kernel {
         size(graph.left()),
         complete(size == 0 || !meter.stopped()),
         lifting(std::move(graph.lifting)) {
+    LAZYMC_ASSERT(is_consistent(graph));
     if (!complete) parts.clear();
   }
 
@@ -60,7 +61,7 @@ inline Kernel kernel_of(const Problem& problem, Meter& meter) {
 // The kernel after the costly blow-up as well. It has weights, whether or not the problem has.
 inline Kernel blown_up_kernel_of(const Problem& problem, Meter& meter) {
   const std::vector<Weight> ones(problem.weighted() ? 0 : problem.graph.size(), 1);
-  ShrinkingGraph graph(problem.weighted() ? problem : Problem{problem.graph, ones});
+  ShrinkingGraph graph(problem.weighted() ? problem : Problem{problem.graph, ones, problem.tripwire});
   Reducer(graph, problem, meter).blow_up();
   return {std::move(graph), meter};
 }

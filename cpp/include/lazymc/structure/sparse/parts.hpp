@@ -15,6 +15,7 @@ inline constexpr std::size_t copy_cost = 8;
 // neighbours. The copy is of no use if the meter has stopped.
 inline Part copy_marked(ShrinkingGraph& graph, std::vector<Vertex> ids, Meter& meter) {
   Part part{{}, {}, std::move(ids)};
+  part.tripwire = graph.tripwire.among(part.ids);
   Buffer<EdgeIndex>& offsets = part.rows.offsets;
   offsets.resize(part.ids.size() + 1);
   EdgeIndex entries = 0;
@@ -79,6 +80,7 @@ inline std::vector<Part> copy_components(ShrinkingGraph& graph, Meter& meter) {
 // The subgraph on these vertices, which rise. `places` has no_vertex for each vertex, before and after.
 inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::vector<Vertex>& places) {
   Part part{{}, {}, std::move(vertices)};
+  part.tripwire = problem.tripwire.among(part.ids);
   EdgeIndex entries = 0;
   for (Vertex place = 0; place < part.ids.size(); ++place) {
     places[part.ids[place]] = place;

@@ -8,7 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "lazymc/check/audit.hpp"
 #include "lazymc/graph/csr.hpp"
+#include "lazymc/graph/subgraph.hpp"
 #include "lazymc/parallel/cancel.hpp"
 
 namespace lazymc::sparse {
@@ -18,6 +20,7 @@ namespace lazymc::sparse {
 struct Problem {
   GraphView graph;
   std::span<const Weight> weights;
+  [[no_unique_address]] Tripwire tripwire{};
 
   bool weighted() const { return !weights.empty(); }
   Weight weight(Vertex vertex) const { return weighted() ? weights[vertex] : 1; }
@@ -32,26 +35,27 @@ struct Problem {
     for (const Vertex vertex : vertices) sum += weight(vertex);
     return sum;
   }
-};
 
-// Whether the vertices are distinct, and no two of them adjacent.
-inline bool is_independent(GraphView graph, std::span<const Vertex> vertices) {
-  std::vector<std::uint8_t> inside(graph.size(), 0);
-  unsigned faults = 0;
-  for (const Vertex vertex : vertices) {
-    faults |= std::exchange(inside[vertex], 1);
-    for (const Vertex other : graph.neighbours(vertex)) faults |= inside[other];
+  // Of all its independent sets.
+  Audit audit() const {
+    if (!tripwire.is_armed()) return {};
+    std::vector<Vertex> vertices(graph.size());
+    std::iota(vertices.begin(), vertices.end(), 0);
+    return {tripwire,
+            {std::move(vertices), [*this](Vertex one, Vertex other) { return !adjacent(graph, one, other); },
+             [*this](Vertex vertex) { return weight(vertex); },
+             [*this](Vertex vertex) { return tripwire.has(vertex); }}};
   }
-  return faults == 0;
-}
+};
 
 // A copy of a part of a graph, numbered from 0. Its vertex v is called ids[v] in the whole.
 struct Part {
   Csr rows;
   std::vector<Weight> weights;
   std::vector<Vertex> ids;
+  [[no_unique_address]] Tripwire tripwire{};
 
-  Problem problem() const { return {rows.view(), weights}; }
+  Problem problem() const { return {rows.view(), weights, tripwire}; }
 };
 
 // An independent set, its weight, and a weight that no independent set exceeds.

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "lazymc/structure/sparse/audit.hpp"
 #include "lazymc/structure/sparse/bipartite.hpp"
 #include "lazymc/structure/sparse/low_degree.hpp"
 #include "lazymc/structure/sparse/relaxation.hpp"
@@ -22,8 +23,9 @@ class Reducer {
     sweep_low_degrees();
     graph_.list_changes();
     settle_bipartite_components(graph_, meter_);
+    LAZYMC_IF_CHECKED(audit_.after("the cut of a bipartite component"));
     // A weighted struction makes triangles, after which the relaxation says less of a nearly bipartite graph.
-    if (graph_.weighted()) reduce_by_relaxation(graph_, meter_);
+    if (graph_.weighted()) take_crowns();
     do {
       for (Vertex before = no_vertex; has_shrunk(before, pass_yield);) {
         before = graph_.left();
@@ -43,8 +45,10 @@ class Reducer {
         if (!graph_.has(vertex) || meter_.stopped()) continue;
         if (confinement_.is_unconfined(graph_, vertex, meter_)) {
           graph_.remove(vertex);
-        } else if (!struction_.apply(graph_, vertex, meter_)) {
-          struction_.merge_twin(graph_, vertex, meter_);
+          LAZYMC_IF_CHECKED(audit_.after("the removal of an unconfined vertex"));
+        } else if (struction_.apply(graph_, vertex, meter_) ||
+                   struction_.merge_twin(graph_, vertex, meter_)) {
+          LAZYMC_IF_CHECKED(audit_.after("a struction or the merging of twins"));
         }
         settle_low_degrees();
       }
@@ -71,7 +75,7 @@ class Reducer {
   // Whether it removed so much that the other rules should have another turn.
   bool relax() {
     const Vertex before = graph_.left();
-    if (!reduce_by_relaxation(graph_, meter_)) return false;
+    if (!take_crowns()) return false;
     reduce_changed();
     return has_shrunk(before, pass_yield);
   }
@@ -88,12 +92,21 @@ class Reducer {
     return graph_.left() > 0 && !meter_.stopped() && before - graph_.left() > graph_.left() / yield;
   }
 
+  bool take_crowns() {
+    const bool found = reduce_by_relaxation(graph_, meter_);
+    LAZYMC_IF_CHECKED(if (found) audit_.after("the crown reduction"));
+    return found;
+  }
+
   // Returns how many edges it has written for good.
   std::size_t try_growing(Vertex centre, Vertex growth, std::size_t allowance) {
     const Vertex before = graph_.left();
     struction_.edge_allowance = allowance;
     graph_.begin_trial();
-    if (struction_.apply(graph_, centre, meter_, growth)) reduce_changed();
+    if (struction_.apply(graph_, centre, meter_, growth)) {
+      LAZYMC_IF_CHECKED(audit_.after("the blow-up"));
+      reduce_changed();
+    }
     const bool keep = graph_.left() < before;
     graph_.end_trial(keep);
     return keep ? allowance - struction_.edge_allowance : 0;
@@ -103,7 +116,8 @@ class Reducer {
     while (!graph_.low_degree.empty()) {
       const Vertex vertex = graph_.low_degree.back();
       graph_.low_degree.pop_back();
-      if (graph_.degree(vertex) <= 2 && meter_.spend(30)) reduce_low_degree(graph_, vertex, meter_);
+      if (graph_.degree(vertex) <= 2 && meter_.spend(30) && reduce_low_degree(graph_, vertex, meter_))
+        LAZYMC_IF_CHECKED(audit_.after("a rule for low degree"));
     }
   }
 
@@ -120,6 +134,9 @@ class Reducer {
   Confinement confinement_;
   Struction struction_;
   std::vector<Vertex> batch_;
+#ifdef LAZYMC_CHECKED
+  ReductionAudit audit_{graph_};
+#endif
 };
 
 }  // namespace lazymc::sparse

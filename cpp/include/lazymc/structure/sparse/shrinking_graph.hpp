@@ -46,9 +46,13 @@ class ShrinkingGraph {
   Lifting lifting;
   Marks marks;                     // scratch for the rule at work
   std::vector<Vertex> low_degree;  // vertices that have changed and have two neighbours at most; may repeat
+  [[no_unique_address]] Tripwire tripwire;
 
   explicit ShrinkingGraph(const Problem& problem)
-      : lifting(problem.graph.size()), left_(problem.graph.size()), total_(problem.total_weight()) {
+      : lifting(problem.graph.size()),
+        tripwire(problem.tripwire),
+        left_(problem.graph.size()),
+        total_(problem.total_weight()) {
     // Room for the vertices that rules add. Pages that stay untouched cost nothing.
     const std::size_t room = left_ + (left_ / 2);
     rows_.reserve(room);
@@ -106,6 +110,7 @@ class ShrinkingGraph {
 
   // Leaves the vertex out of the set, unless the lifting says otherwise.
   void remove(Vertex vertex) {
+    LAZYMC_ASSERT(has(vertex));
     if (trial_) save_with_neighbours(vertex);
     degrees_[vertex] = removed;
     total_ -= weight(vertex);
@@ -133,6 +138,7 @@ class ShrinkingGraph {
 
   // The weight is positive, and 1 in a graph without weights.
   void set_weight(Vertex vertex, Weight value) {
+    LAZYMC_ASSERT(value > 0 && (weighted() || value == 1) && value - weight(vertex) <= spare_weight());
     if (trial_) save(vertex);
     total_ += value - weight(vertex);
     if (weighted()) weights_[vertex] = value;
@@ -140,6 +146,7 @@ class ShrinkingGraph {
   }
 
   Vertex add_vertex(Weight value, Vertex capacity) {
+    LAZYMC_ASSERT(value > 0 && (weighted() || value == 1) && value <= spare_weight());
     rows_.push_back({allocate(capacity), 0, capacity});
     degrees_.push_back(0);
     listed_.push_back(0);
@@ -154,6 +161,7 @@ class ShrinkingGraph {
 
   // They are not yet adjacent.
   void connect(Vertex one, Vertex other) {
+    LAZYMC_ASSERT(one != other && has(one) && has(other) && !adjacent(one, other));
     if (trial_) save(one), save(other);
     append(one, other);
     append(other, one);
@@ -180,6 +188,7 @@ class ShrinkingGraph {
   // The changes from here on can be undone by end_trial. No vertex may be waiting in the lists at either
   // call.
   void begin_trial() {
+    LAZYMC_ASSERT(low_degree.empty() && changed_.empty());
     trial_ = Trial{end(), left_, total_, gained_, lifting.notes(), blocks_.size(), used_};
     is_saved_.resize(end());
     is_saved_.clear();

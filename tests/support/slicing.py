@@ -127,9 +127,9 @@ def slice_by_work(monkeypatch, cost=500_000):
     monkeypatch.setattr(core.Engine, "search", bounded)
 
 
-def interrupt_each_run(monkeypatch):
+def interrupt_each_run(monkeypatch, cost=500_000):
     """Makes every local search end with Ctrl-C after one slice of work."""
-    slice_by_work(monkeypatch)
+    slice_by_work(monkeypatch, cost)
     advance = search.Search.advance
 
     def interrupted(self, seconds):

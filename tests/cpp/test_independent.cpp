@@ -37,7 +37,7 @@ TEST_CASE("peeling keeps the optimum") {
     Meter meter(never);
     const Peeling peeling(part.problem(), meter);
     std::vector<Vertex> set;
-    const Part rest = induce(part.problem(), peeling.left);
+    const Part rest = induce(part.problem(), peeling.left, {});
     heaviest_set(rest.problem(), &set);
     set = joined(renamed(set, rest.ids), peeling.taken);
     CHECK(has_no_edge(part.rows.view(), set));
@@ -88,7 +88,8 @@ TEST_CASE("a core searched in slices, by one search or by new ones on shares of 
       const bool shares = round >= 32;
       std::vector<Piece> task(shares ? pieces.end() - 1 : pieces.begin(), pieces.end());
       pieces.resize(pieces.size() - task.size());
-      if (!search || round >= 16 || !search->fits(task)) search.emplace(problem, task, std::vector<Vertex>());
+      if (!search || round >= 16 || !search->fits(task))
+        search.emplace(problem, task, std::vector<Vertex>(), Cancellation());
       search->is_shared = shares;
       search->report = [&](const std::vector<Vertex>& set) {
         CHECK(has_no_edge(problem.graph, set));

@@ -42,8 +42,8 @@ void check_rule(std::initializer_list<double> degrees,
     for (int round = 0; round < 150; ++round)
       for (const double degree : degrees) {
         const Part part = random_problem(12, degree, most == 3 ? 0 : 1, most, random, bipartite);
-        ShrinkingGraph graph(part.problem());
         Meter meter(never);
+        ShrinkingGraph graph(part.problem(), meter);
         for (Vertex vertex = 0; vertex < 12; ++vertex)
           if (graph.has(vertex) && rule(graph, vertex, meter)) ++fired;
         check_lifting(part.problem(), std::move(graph));
@@ -115,8 +115,8 @@ TEST_CASE("the relaxation alone settles a bipartite graph") {
   std::mt19937_64 random(2);
   for (int round = 0; round < 600; ++round) {
     const Part part = random_problem(20, 3 + (round % 8), 1, round % 3 * 4, random, true);
-    ShrinkingGraph graph(part.problem());
     Meter meter(never);
+    ShrinkingGraph graph(part.problem(), meter);
     reduce_by_relaxation(graph, meter);
     CHECK(graph.left() == 0);
     check_lifting(part.problem(), std::move(graph));
@@ -129,7 +129,7 @@ TEST_CASE("all the rules together, and the blow-up with its undoing, keep the op
   for (int round = 0; round < 400; ++round) {
     const Part part = random_problem(28, 4 + (round % 7), 1, round % 4, random);
     Meter meter(never);
-    ShrinkingGraph graph(part.problem());
+    ShrinkingGraph graph(part.problem(), meter);
     Reducer reducer(graph, part.problem(), meter);
     reducer.reduce_fully();
     const Vertex before = graph.left();
@@ -145,7 +145,8 @@ TEST_CASE("some best set has a vertex, or has neither it nor its mirrors") {
   std::size_t mirrors = 0;
   for (int round = 0; round < 1000; ++round) {
     const Part part = random_problem(12, 5, 0, 0, random);
-    ShrinkingGraph graph(part.problem());
+    Meter meter(never);
+    ShrinkingGraph graph(part.problem(), meter);
     Word without = bit_of(12) - 2;
     Word with = without;
     for (const Vertex mirror : mirrors_of(graph, 0)) without ^= bit_of(mirror), ++mirrors;

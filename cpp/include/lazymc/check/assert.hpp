@@ -16,6 +16,14 @@ class InternalError : public std::logic_error {
                          ". This is a bug in lazymc: please report it, with the graph and the call") {}
 };
 
+// The value of an optional that an earlier step must have set. Every build checks that.
+template <class Optional>
+auto& present(Optional& optional) {
+  if (!optional) [[unlikely]]
+    throw InternalError("a step ran before the one that prepares it");
+  return *optional;
+}
+
 #ifdef LAZYMC_CHECKED
 inline constexpr bool is_checked_build = true;
 

@@ -90,6 +90,8 @@ class Analysis {
   // times its work. That holds unless one component has nearly all the vertices.
   static constexpr double apart_share = 20, dominant_part = 0.8;
 
+  const ConflictGraph& graph() const { return present(graph_); }
+
   void take_turns(Effort& effort, Trail& trail) {
     Work earned = unspent_.exchange(0);
     if (!graph_) {
@@ -121,29 +123,29 @@ class Analysis {
   void begin(Effort& effort) {
     Arena arena;
     const BitMatrix matrix = subject_.build(arena, effort.stop);
-    ConflictGraph graph(matrix, all_of(matrix, arena), subject_.weights,
+    ConflictGraph whole(matrix, all_of(matrix, arena), subject_.weights,
                         incumbent_.tripwire.among(subject_.order));
-    unit_ = std::accumulate(graph.weights.begin(), graph.weights.end(), Weight{0}, std::gcd<Weight, Weight>);
-    for (Weight& weight : graph.weights) weight /= unit_;
-    Subset left = graph.all();
+    unit_ = std::accumulate(whole.weights.begin(), whole.weights.end(), Weight{0}, std::gcd<Weight, Weight>);
+    for (Weight& weight : whole.weights) weight /= unit_;
+    Subset left = whole.all();
     // What replaces a vertex may lie outside the pieces. Another pass pays only after one that dropped many.
-    for (Vertex dropped = graph.size();
+    for (Vertex dropped = whole.size();
          options_.domination && subject_.pieces.empty() && 20 * dropped > left.count();) {
-      dropped = drop_dominated(graph, left, effort.stop);
+      dropped = drop_dominated(whole, left, effort.stop);
       effort.stats.dominated_vertices += dropped;
     }
-    graph_ = std::move(graph);
+    graph_ = std::move(whole);
     if (!subject_.pieces.empty()) return start_from_pieces(effort);
-    split(options_.components ? conflict_components(*graph_, left) : SetList{left.list()}, effort);
+    split(options_.components ? conflict_components(graph(), left) : SetList{left.list()}, effort);
   }
 
   void start_from_pieces(Effort& effort) {
-    std::vector<Vertex> places(std::ranges::max(graph_->names) + 1);
-    for (Vertex place = 0; place < graph_->size(); ++place) places[graph_->names[place]] = place;
-    analysis::Problem& problem = parts_.emplace_back(*graph_, graph_->all(), options_, effort.work).problem;
+    std::vector<Vertex> places(std::ranges::max(graph().names) + 1);
+    for (Vertex place = 0; place < graph().size(); ++place) places[graph().names[place]] = place;
+    analysis::Problem& problem = parts_.emplace_back(graph(), graph().all(), options_, effort.work).problem;
     for (const Piece& piece : subject_.pieces) {
       analysis::Node& node = problem.starts.emplace_back();
-      node.candidates = graph_->none();
+      node.candidates = graph().none();
       for (const Vertex rank : piece.candidates) node.candidates.add(places[rank]);
       for (const Vertex rank : piece.chosen) node.take(problem.graph, places[rank]);
     }
@@ -157,28 +159,28 @@ class Analysis {
       if (component.size() > 1) {
         effort.stats.component_splits += in_conflict > 0 ? 1 : 0;
         in_conflict += component.size();
-        const Subset members = graph_->subset(component);
+        const Subset members = graph().subset(component);
         if (component.size() <= small_component && !is_analysis_forced())
-          answer = effort.kernel.search(*graph_, members, 0, least_work, effort.work);
-        if (!answer.is_complete) parts_.emplace_back(*graph_, members, options_, effort.work);
+          answer = effort.kernel.search(graph(), members, 0, least_work, effort.work);
+        if (!answer.is_complete) parts_.emplace_back(graph(), members, options_, effort.work);
       }
       if (answer.is_complete) taken_.insert(taken_.end(), answer.clique.begin(), answer.clique.end());
     }
-    taken_weight_ = graph_->weight_of(taken_);
+    taken_weight_ = graph().weight_of(taken_);
     are_apart_ =
         static_cast<double>(components.back().size()) < dominant_part * static_cast<double>(in_conflict);
     for (analysis::Portfolio& part : parts_) part.problem.is_apart = are_apart_;
   }
 
   Vertex rank_of(const analysis::Portfolio& part, Vertex vertex) const {
-    return graph_->names[part.problem.graph.names[vertex]];
+    return graph().names[part.problem.graph.names[vertex]];
   }
 
   // The best cliques of all components together, but for one part if it is given.
   std::vector<Vertex> best_ranks(const analysis::Portfolio* except) const {
     std::vector<Vertex> ranks;
     ranks.reserve(taken_.size());
-    for (const Vertex vertex : taken_) ranks.push_back(graph_->names[vertex]);
+    for (const Vertex vertex : taken_) ranks.push_back(graph().names[vertex]);
     for (const analysis::Portfolio& part : parts_)
       if (&part != except)
         for (const Vertex vertex : part.problem.best.clique) ranks.push_back(rank_of(part, vertex));
@@ -212,9 +214,9 @@ class Analysis {
       Weight& to_beat = part.problem.best.to_beat;
       if (slack > 0) to_beat = static_cast<Weight>(std::max<Wide>(to_beat, part.problem.ceiling() - slack));
     }
-    LAZYMC_IF_CHECKED(if (subject_.pieces.empty() && bound < bound_ / unit_)
-                          graph_->audit(graph_->all(), 0, incumbent_.value() / unit_)
-                              .bounds("the sum of the components' bounds", bound));
+    LAZYMC_IF_CHECKED(if (subject_.pieces.empty() && bound < bound_ / unit_) graph()
+                          .audit(graph().all(), 0, incumbent_.value() / unit_)
+                          .bounds("the sum of the components' bounds", bound));
     bound_ = clamp_to_weight(Wide{clamp_to_weight(bound)} * unit_);
     const Weight shown = std::max<Weight>(bound_, incumbent_.value());
     if (subject_.is_everything && (control.bound < 0 || shown < control.bound)) control.bound = shown;

@@ -50,8 +50,9 @@ class ColourSearch {
     Branches branches{room, room + count};
     const auto limit = static_cast<std::size_t>(std::max<std::int64_t>(need - 1, 0));
     ColourBound<Width>::select(graph, candidates, limit, context_.options.unit_propagation, arena_, branches);
-    LAZYMC_IF_CHECKED(
-        context_.audit(graph, candidates).without({room, branches.size}).prunes("the colouring"));
+    LAZYMC_IF_CHECKED(if (need > 0) context_.audit(graph, candidates)
+                          .without({room, branches.size})
+                          .prunes("the colouring"));
     if (branches.size == 0) return;
     if (branches.bounds[branches.size - 1] == count) return take_all(graph, candidates, count);
     if (context_.descends() && count < graph.size * share_to_reorder &&

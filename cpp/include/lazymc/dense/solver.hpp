@@ -51,9 +51,9 @@ class DenseSolver final : public DenseContext {
     return !task || trial(*task, {}, budget) == Outcome::exhausted;
   }
 
-  // The worker's counters, once it has finished.
+  // The worker's counters. Call it once, when the worker has finished.
   const Statistics& statistics() {
-    stats.local_search_moves = walker_.moves();
+    stats.local_search_moves += walker_.moves();
     stats.filter_work_seconds =
         trail.busy_seconds() - stats.colouring_work_seconds - stats.cover_work_seconds;
     return stats;

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <optional>
 
+#include "lazymc/check/assert.hpp"
 #include "lazymc/enumerate/communities/clique_cover.hpp"
 #include "lazymc/enumerate/communities/face_percolation.hpp"
 #include "lazymc/enumerate/maximal.hpp"
@@ -38,7 +39,9 @@ inline std::optional<Communities> join_maximal_cliques(GraphView graph, int k, s
 }
 
 inline Communities percolate(GraphView graph, int k, CommunityMethod method, Control& control) {
-  if (method == CommunityMethod::maximal_cliques) return *join_maximal_cliques(graph, k, UINT64_MAX, control);
+  std::optional<Communities> found;
+  if (method == CommunityMethod::maximal_cliques) found = join_maximal_cliques(graph, k, UINT64_MAX, control);
+  if (found) return std::move(*found);
   control.begin("ordering");
   const Buffer<Vertex> order = peel(graph, k - 1, control).order;
   FacePercolation faces(graph, order, k, control);
@@ -46,14 +49,13 @@ inline Communities percolate(GraphView graph, int k, CommunityMethod method, Con
   constexpr std::uint64_t steps_an_edge = 200;   // most graphs are done by then
   constexpr std::uint64_t steps_a_vertex = 200;  // a vertex of a maximal clique takes about a quarter of this
   constexpr std::uint64_t most_vertices = 1 << 24;  // take about 400 MB
-  std::optional<Communities> found;
   const auto try_maximal_cliques = [&](std::uint64_t steps) {
     if (method == CommunityMethod::automatic && steps / steps_a_vertex <= 4 * most_vertices)
       found = join_maximal_cliques(graph, k, std::min(steps / steps_a_vertex, most_vertices), control);
     return found.has_value();
   };
   return faces.run(steps_an_edge * graph.num_edges(), try_maximal_cliques) ? faces.communities(graph.size())
-                                                                           : std::move(*found);
+                                                                           : std::move(present(found));
 }
 
 // One of some non-adjacent twins stands for all, and so do k adjacent ones: a k-clique with another of them

@@ -152,7 +152,7 @@ class LineParser : FieldReader {
       const std::string_view word = cursor_.take_word();
       if (!weigh(Decimal::parse(word) ? word : "1", edge.tail == edge.head, kept)) return false;
     } else if (threshold_) {
-      if (!judge(cursor_.take_word(), kept) || !end_of_line()) return false;
+      if (!judge(cursor_.take_word(), *threshold_, kept) || !end_of_line()) return false;
     } else {
       bool zero = grammar_.values > 0;
       if (!numbers(grammar_.values, zero) || !end_of_line()) return false;
@@ -164,7 +164,7 @@ class LineParser : FieldReader {
 
   // Holds the value of a listed pair to the threshold. Without one, the value may be any text.
   bool weigh(std::string_view text, bool is_loop, bool& kept) {
-    if (threshold_) return judge(text, kept);
+    if (threshold_) return judge(text, *threshold_, kept);
     const auto value = Decimal::parse(text);
     if (value && value->is_zero() && !is_loop) piece_.tally.zeros.add(line_);
     return true;

@@ -89,11 +89,11 @@ class FieldReader {
     return true;
   }
 
-  // Sets `kept` to whether a value reaches the threshold, which there must be.
-  bool judge(std::string_view text, bool& kept) {
+  // Sets `kept` to whether a value reaches the threshold.
+  bool judge(std::string_view text, const Decimal& threshold, bool& kept) {
     if (spells(text, "true") || spells(text, "false")) text = spells(text, "true") ? "1" : "0";
     if (const auto value = Decimal::parse(text)) {
-      kept = (grammar_.either_sign ? value->absolute() : *value).is_at_least(*threshold_);
+      kept = (grammar_.either_sign ? value->absolute() : *value).is_at_least(threshold);
       return true;
     }
     kept = is_infinite(text) && (grammar_.either_sign || text[0] != '-');
@@ -114,7 +114,7 @@ class FieldReader {
     kept = false;
     if (!field(text)) return false;
     if (text.text.empty()) return true;
-    if (threshold_) return judge(text.text, kept);
+    if (threshold_) return judge(text.text, *threshold_, kept);
     const auto value = Decimal::parse(text.text);
     kept = value ? !value->is_zero() : spells(text.text, "true");
     if (value && !value->is_whole()) piece_.tally.fractions.add(line_);

@@ -31,7 +31,11 @@ class DistanceSearch : public MaximumSearch {
     Buffer<Vertex> vertices = reduce(control);
     if (is_solved()) return {};
     if (form_ == Form::rows) build_rows(vertices, control);
-    if (delegates()) return delegate(control, [&](auto& inner) { return inner.plan(control); });
+    if (delegates()) {
+      Plan plan;
+      delegate(control, [&](auto& inner) { plan = inner.plan(control); });
+      return plan;
+    }
     if (form_ == Form::matrix) {
       peel_matrix(vertices, control);
     } else {
@@ -64,8 +68,10 @@ class DistanceSearch : public MaximumSearch {
 
   Frontier search(Frontier work, Control& control) {
     if (is_solved()) return {};
-    if (delegates())
-      return delegate(control, [&](auto& inner) { return inner.search(std::move(work), control); });
+    if (delegates()) {
+      delegate(control, [&](auto& inner) { work = inner.search(std::move(work), control); });
+      return work;
+    }
     const Stopwatch watch(stats_.search_seconds);
     report(control);
     const unsigned workers = num_workers();
@@ -87,35 +93,36 @@ class DistanceSearch : public MaximumSearch {
 
   bool delegates() const { return form_ == Form::twins || form_ == Form::rows; }
 
-  // Takes one step of the search that the form calls for.
+  // Takes one step of the search that the form calls for. Even if that is stopped, what it found is
+  // collected.
   template <class Step>
-  std::invoke_result_t<Step, LazyMc&> delegate(Control& control, Step step) {
+  void delegate(Control& control, Step step) {
     if (!own_stats_) own_stats_ = stats_;
     const auto run = [&](auto& inner) {
       inner.incumbent().raise_floor(incumbent_.value());
       inner.incumbent().stop_at(incumbent_.enough());
-      const Collector collector{*this, control};
-      return step(inner);
+      step(inner);
     };
-    return form_ == Form::twins ? run(*on_twins_) : run(*on_rows_);
+    try {
+      form_ == Form::twins ? run(*on_twins_) : run(present(on_rows_));
+    } catch (const Stopped&) {
+      collect(control);
+      throw;
+    }
+    collect(control);
   }
 
-  // At the end of its scope, even if the step is stopped, makes what the inner search found this one's own.
-  struct Collector {
-    DistanceSearch& search;
-    Control& control;
-    ~Collector() noexcept(false) { search.collect(control); }
-  };
-
+  // Makes what the inner search has found this one's own.
   void collect(Control& control) {
     const auto take = [&](auto& inner, std::span<const Vertex> clique) {
       incumbent_.offer(std::ssize(clique), clique, control);
       limit(inner.upper_bound(), control, "the search of the power graph");
-      stats_ = *own_stats_;
+      stats_ = present(own_stats_);
       stats_ += inner.statistics();
     };
     if (form_ == Form::twins) return take(*on_twins_, on_twins_->members_of(on_twins_->incumbent().clique()));
-    take(*on_rows_, on_rows_->incumbent().clique());
+    LazyMc& on_rows = present(on_rows_);
+    take(on_rows, on_rows.incumbent().clique());
   }
 
   // The vertices that may be in a better clique than the first ones found. Chooses the form for them.

@@ -58,15 +58,7 @@ class IndependentSearch : public MaximumSearch {
     control.begin("search");
     report(control);
     sparse::rename(work.pieces, place_of_rank_);
-    if (!search_ || !search_->fits(work.pieces))
-      search_.emplace(core_.problem(), work.pieces, best_in_core());
-    search_->is_shared = !planned_;
-    search_->report = [&](const std::vector<Vertex>& set) {
-      offer(sparse::joined(sparse::renamed(set, core_.ids), fixed_), control);
-    };
-    const Weight floor = (incumbent_.value() / unit_) - problem_.weight_of(fixed_);
-    work.pieces = search_->search(std::move(work.pieces), floor, control);
-    stats_.nodes += std::exchange(search_->nodes, 0);
+    work.pieces = search_core(std::move(work.pieces), control);
     sparse::rename(work.pieces, rank_of_place_);
     return work;
   }
@@ -74,6 +66,24 @@ class IndependentSearch : public MaximumSearch {
  private:
   // The work that the bound of the core may take, for each entry of its rows.
   static constexpr std::int64_t bounding_per_entry = 500;
+
+  std::vector<Piece> search_core(std::vector<Piece> pieces, Control& control) {
+    try {
+      if (!search_ || !search_->fits(pieces))
+        search_.emplace(core_.problem(), pieces, best_in_core(), control);
+    } catch (const Stopped&) {
+      return pieces;
+    }
+    sparse::CoreSearch& search = present(search_);
+    search.is_shared = !planned_;
+    search.report = [&](const std::vector<Vertex>& set) {
+      offer(sparse::joined(sparse::renamed(set, core_.ids), fixed_), control);
+    };
+    const Weight floor = (incumbent_.value() / unit_) - problem_.weight_of(fixed_);
+    pieces = search.search(std::move(pieces), floor, control);
+    stats_.nodes += std::exchange(search.nodes, 0);
+    return pieces;
+  }
 
   void run_first_pass(Control& control) {
     const Stopwatch watch(stats_.core_seconds);
@@ -84,7 +94,7 @@ class IndependentSearch : public MaximumSearch {
     stats_.nodes += pass.nodes;
     if (!pass.complete) throw Stopped();
     fixed_ = std::move(pass.left.chosen);
-    core_ = induce(problem_, std::move(pass.left.candidates));
+    core_ = induce(problem_, std::move(pass.left.candidates), control);
     stats_.core_vertices = core_.ids.size();
   }
 
@@ -103,13 +113,13 @@ class IndependentSearch : public MaximumSearch {
     for (const Vertex vertex : core)
       for (const Vertex other : graph_.neighbours(vertex)) choices[other] = sparse::Choice::out;
     for (const Vertex vertex : core) choices[vertex] = sparse::Choice::in;
-    const sparse::Part beside = induce(problem_, vertices_with(sparse::Choice::open, choices));
+    const sparse::Part beside = induce(problem_, vertices_with(sparse::Choice::open, choices), control);
     IndependentSearch search(beside.rows.view(), beside.weights);
     Control inner;
     inner.stop_with(control);
     if (!run_to_end(search, inner)) throw Stopped();
     fixed_ = sparse::renamed(search.incumbent().clique(), beside.ids);
-    core_ = induce(problem_, vertices_with(sparse::Choice::in, choices));
+    core_ = induce(problem_, vertices_with(sparse::Choice::in, choices), control);
   }
 
   std::vector<Vertex> best_in_core() const {

@@ -51,13 +51,13 @@ class LazyMc : public MaximumSearch {
     if (is_solved()) return {};
     const Stopwatch watch(stats_.search_seconds);
     report(control);
-    Frontier left = analysis_->run_workers(std::move(work), control, [&](Trail& trail) {
+    Frontier left = present(analysis_).run_workers(std::move(work), control, [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.statistics());
     });
     count_lazy_sets();
-    limit(analysis_->bound(), control, "the analysis");
+    limit(present(analysis_).bound(), control, "the analysis");
     return left;
   }
 
@@ -211,7 +211,7 @@ class LazyMc : public MaximumSearch {
         : search_(search),
           options_(search.options_),
           solver_(trail, search.incumbent_, search.order_.data(), options_.dense),
-          helper_(*search.analysis_, solver_, solver_.stats),
+          helper_(present(search.analysis_), solver_, solver_.stats),
           intersector_(options_.early_exit, options_.second_exit) {
       if (options_.bit_filters)
         filter_.emplace(search.oriented_, options_.colour_filter ? &search.colours_ : nullptr,

@@ -69,12 +69,12 @@ class WeightedSearch : public MaximumSearch {
   Frontier search(Frontier work, Control& control) {
     const Stopwatch watch(stats_.search_seconds);
     earlier_nodes_ = stats_.nodes;
-    Frontier left = analysis_->run_workers(std::move(work), control, [&](Trail& trail) {
+    Frontier left = present(analysis_).run_workers(std::move(work), control, [&](Trail& trail) {
       Worker worker(*this, trail);
       trail.work(worker);
       add(worker.solver.stats);
     });
-    limit(analysis_->bound(), control, "the analysis");
+    limit(present(analysis_).bound(), control, "the analysis");
     return left;
   }
 
@@ -108,7 +108,7 @@ class WeightedSearch : public MaximumSearch {
           trail(trail),
           inducer(search.oriented_),
           solver(trail, arena, search.incumbent_, search.ranked_weights_.data(), search.order_.data()),
-          helper(*search.analysis_, solver, solver.stats) {}
+          helper(present(search.analysis_), solver, solver.stats) {}
 
     void root(Vertex rank) {
       if (search.root_bounds_[rank] <= search.incumbent_.value())

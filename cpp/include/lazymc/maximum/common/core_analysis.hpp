@@ -60,7 +60,7 @@ class CoreAnalysis {
     if (has_proved() || (resumed_ && resumed_->is_settled())) return {};
     if (!whole_ || left.empty()) return left;
     if (resumed_ || has_everything_)
-      if (std::vector<Piece> pieces = (resumed_ ? resumed_ : whole_)->open_pieces(); !pieces.empty())
+      if (std::vector<Piece> pieces = (resumed_ ? *resumed_ : *whole_).open_pieces(); !pieces.empty())
         left = {{}, std::move(pieces)};
     left_ = left;
     return left;
@@ -98,7 +98,7 @@ class CoreAnalysis {
 
     bool help(Work earned) override {
       const Analysis::Tools tools{kernel_, arena_, stats_, solver_.trail};
-      core_.whole_->help(earned, tools);
+      present(core_.whole_).help(earned, tools);
       if (core_.resumed_ && !core_.is_settled()) core_.resumed_->help(earned, tools);
       return core_.is_settled();
     }
@@ -126,7 +126,7 @@ class CoreAnalysis {
   static constexpr std::size_t thinnest = 16;          // a vertex of a larger subject sees one in so many
   static constexpr std::size_t most_pieces = 16384;    // more would make each dive slow to find its node
 
-  bool is_settled() const { return whole_->is_settled() || (resumed_ && resumed_->is_settled()); }
+  bool is_settled() const { return (whole_ && whole_->is_settled()) || (resumed_ && resumed_->is_settled()); }
 
   // The lowest rank of the subject.
   Vertex dense_end() const {

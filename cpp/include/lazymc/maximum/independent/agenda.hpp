@@ -17,7 +17,9 @@ class Agenda {
  public:
   enum class Role : std::uint8_t { none, settled, current, later };
 
-  Agenda(GraphView graph, const std::vector<Piece>& pieces) : roles_(graph.size(), Role::none) {
+  // Throws Stopped.
+  Agenda(GraphView graph, const std::vector<Piece>& pieces, const Cancellation& stop)
+      : roles_(graph.size(), Role::none) {
     std::vector<std::size_t> chosen_in(graph.size(), 0);
     std::vector<std::size_t> candidate_in(graph.size(), 0);
     for (const Piece& piece : pieces) {
@@ -27,14 +29,17 @@ class Agenda {
     const auto is_unplaced = [&](Vertex vertex) {
       return roles_[vertex] == Role::none && chosen_in[vertex] + candidate_in[vertex] > 0;
     };
+    Meter meter(stop);
     for (Vertex start = 0; start < graph.size(); ++start) {
       if (chosen_in[start] == pieces.size()) roles_[start] = Role::settled;
       if (!is_unplaced(start)) continue;
       std::vector<Vertex> component{start};
       roles_[start] = Role::later;
-      for (std::size_t at = 0; at < component.size(); ++at)
+      for (std::size_t at = 0; at < component.size(); ++at) {
+        if (!meter.pass(graph.degree(component[at]))) throw Stopped();
         for (const Vertex other : graph.neighbours(component[at]))
           if (is_unplaced(other)) roles_[other] = Role::later, component.push_back(other);
+      }
       if (std::ranges::all_of(component,
                               [&](Vertex vertex) { return candidate_in[vertex] == pieces.size(); })) {
         later_.push_back(std::move(component));

@@ -5,7 +5,6 @@
 #include <atomic>
 #include <functional>
 #include <mutex>
-#include <optional>
 #include <vector>
 
 #include "lazymc/maximum/independent/scouts.hpp"
@@ -22,10 +21,11 @@ class CoreSearch {
   bool is_shared = false;
   std::uint64_t nodes = 0;
 
-  // `hint` is an independent set to start from.
-  CoreSearch(const Problem& core, const std::vector<Piece>& pieces, std::vector<Vertex> hint)
+  // `hint` is an independent set to start from. Throws Stopped.
+  CoreSearch(const Problem& core, const std::vector<Piece>& pieces, std::vector<Vertex> hint,
+             const Cancellation& stop)
       : core_(core),
-        agenda_(core.graph, pieces),
+        agenda_(core.graph, pieces, stop),
         places_(core.graph.size(), no_vertex),
         hint_(std::move(hint)) {}
 
@@ -46,7 +46,7 @@ class CoreSearch {
       pieces.push_back({{}, agenda_.vertices(Role::current)});
     }
     // The pieces that are done live on in their best set, which has yet to be joined with the later stages.
-    if (!agenda_.is_last() && !stage_->is_whole(pieces)) pieces.push_back({best_of_stage(), {}});
+    if (stage_ && !agenda_.is_last() && !stage().is_whole(pieces)) pieces.push_back({best_of_stage(), {}});
     agenda_.complete(pieces);
     return pieces;
   }
@@ -63,40 +63,50 @@ class CoreSearch {
   static constexpr std::int64_t hopeless_share = 16;
   static constexpr std::int64_t forced_work = 1'000'000;  // enough for a small graph
 
-  std::vector<Vertex> best_of_stage() { return renamed(stage_->best().clique(), stage_->part.ids); }
+  Stage& stage() { return present(stage_); }
+  TransversalScout& transversal() { return present(transversal_); }
+
+  std::vector<Vertex> best_of_stage() { return renamed(stage().best().clique(), stage().part.ids); }
 
   // The number of each vertex in the stage.
-  Vertex place_of(Vertex vertex) const {
-    return static_cast<Vertex>(std::ranges::lower_bound(stage_->part.ids, vertex) - stage_->part.ids.begin());
+  Vertex place_of(Vertex vertex) {
+    return static_cast<Vertex>(std::ranges::lower_bound(stage().part.ids, vertex) - stage().part.ids.begin());
   }
 
-  std::vector<Vertex> placed(std::vector<Vertex> vertices) const {
+  std::vector<Vertex> placed(std::vector<Vertex> vertices) {
     for (Vertex& vertex : vertices) vertex = place_of(vertex);
     return vertices;
   }
 
-  void begin_stage(Control& control) {
-    stage_.emplace(induce(core_, agenda_.vertices(Role::current), places_), control);
-    stage_->offer(placed(agenda_.only(Role::current, hint_)), control);
-    transversal_.emplace(stage_->part.problem());
-    std::vector<Vertex> ahead;
-    std::ranges::merge(stage_->part.ids, agenda_.vertices(Role::later), std::back_inserter(ahead));
-    if (!walk_ || 2 * ahead.size() < walk_->size()) walk_.emplace(induce(core_, std::move(ahead), places_));
+  // False if it was stopped first.
+  bool begin_stage(Control& control) {
+    std::vector<Vertex> current = agenda_.vertices(Role::current), ahead;
+    std::ranges::merge(current, agenda_.vertices(Role::later), std::back_inserter(ahead));
+    try {
+      if (!walk_ || 2 * ahead.size() < walk_->size())
+        walk_.emplace(induce(core_, std::move(ahead), places_, control));
+      stage_.emplace(induce(core_, std::move(current), places_, control), control);
+    } catch (const Stopped&) {
+      return false;
+    }
+    stage().offer(placed(agenda_.only(Role::current, hint_)), control);
+    transversal_.emplace(stage().part.problem());
+    return true;
   }
 
   std::vector<Piece> search_stage(std::vector<Piece> pieces, Weight floor, Control& outer) {
     Control control;
     control.stop_with(outer);
-    if (!stage_) begin_stage(control);
+    if (!stage_ && !begin_stage(control)) return pieces;
     if (agenda_.is_last())
-      stage_->best().raise_floor(floor - core_.weight_of(agenda_.vertices(Role::settled)));
+      stage().best().raise_floor(floor - core_.weight_of(agenda_.vertices(Role::settled)));
     control.on_charge = [&](std::int64_t work) {
       outer.charge(work);
       unpaid_ += work;
       const std::unique_lock lock(scouting_, std::try_to_lock);
       return !lock.owns_lock() || pay_scouts(unpaid_.exchange(0), false, control);
     };
-    stage_->on_too_deep = [&](std::int64_t work) {
+    stage().on_too_deep = [&](std::int64_t work) {
       const std::scoped_lock lock(scouting_);
       for (std::int64_t turns = hopeless_share * ++times_too_deep_; turns > 0 && !control.should_stop();
            --turns) {
@@ -107,40 +117,41 @@ class CoreSearch {
     if (is_forced(Forced::transversal, Forced::sparse_walk) && !pay_scouts(forced_work, true, control))
       control.cancel();
     const std::size_t room = frontier_room + (frontier_room_per_entry * core_.entries());
-    const bool is_whole = stage_->is_whole(pieces);
+    const bool is_whole = stage().is_whole(pieces);
     std::vector<Piece> left = std::exchange(withheld_, {});
     if (!is_whole || left.empty()) {
       left = pieces;
       for (Piece& piece : left)
         piece.chosen = placed(piece.chosen), piece.candidates = placed(piece.candidates);
     }
-    stage_->cuts_when_stopped = left.size() * core_.graph.size() < room;
-    left = stage_->search(std::move(left), control);
-    nodes += stage_->nodes.exchange(0);
+    stage().cuts_when_stopped = left.size() * core_.graph.size() < room;
+    left = stage().search(std::move(left), control);
+    nodes += stage().nodes.exchange(0);
     improve(best_of_stage());
-    if (left.empty() || transversal_->bound() <= stage_->to_beat()) return {};
-    const bool too_bulky = left.size() * (core_.graph.size() - stage_->part.ids.size()) > room;
+    if (left.empty() || transversal().bound() <= stage().to_beat()) return {};
+    const bool too_bulky = left.size() * (core_.graph.size() - stage().part.ids.size()) > room;
     if (too_bulky || (is_whole && is_shared && !agenda_.is_last())) {
       if (is_whole) withheld_ = std::move(left);
       return pieces;
     }
-    rename(left, stage_->part.ids);
+    rename(left, stage().part.ids);
     return left;
   }
 
   // Whether the stage is still open.
   bool pay_scouts(std::int64_t work, bool hopeless, Control& control) {
-    const std::int64_t share = stage_->is_dense() ? work / transversal_share : work * transversal_share;
-    if (const auto set = transversal_->earn(share, stage_->to_beat(), control)) {
-      stage_->offer(*set, control);
-      improve(renamed(*set, stage_->part.ids));
+    const std::int64_t share = stage().is_dense() ? work / transversal_share : work * transversal_share;
+    if (const auto set = transversal().earn(share, stage().to_beat(), control)) {
+      stage().offer(*set, control);
+      improve(renamed(*set, stage().part.ids));
     }
-    if (transversal_->bound() <= stage_->to_beat()) return false;
-    if (const auto set = walk_->earn(work, hopeless || transversal_->is_near(stage_->to_beat()), control)) {
-      stage_->offer(placed(agenda_.only(Role::current, *set)), control);
+    if (transversal().bound() <= stage().to_beat()) return false;
+    if (const auto set =
+            present(walk_).earn(work, hopeless || transversal().is_near(stage().to_beat()), control)) {
+      stage().offer(placed(agenda_.only(Role::current, *set)), control);
       improve(*set);
     }
-    return transversal_->bound() > stage_->to_beat();
+    return transversal().bound() > stage().to_beat();
   }
 
   // Takes from an independent set whatever betters the hint, in the current part and in the later ones.

@@ -38,7 +38,13 @@ Found run_clique_search(Search& search, const Tripwire& tripwire, Weight floor, 
 inline std::optional<Found> solve_if_dense(const Problem& problem, Weight floor, Meter& meter) {
   if (!suits_dense_solver(problem)) return {};
   const WorkerCount alone(1);
-  const Csr rows = complement(problem.graph);
+  Csr rows;
+  try {
+    rows = complement(problem.graph, meter.cancellation());
+  } catch (const Stopped&) {
+    meter.stop();
+    return Found{{}, 0, problem.total_weight()};
+  }
   meter.spend(4 * rows.neighbours.size());
   if (problem.weighted()) {
     WeightedSearch search(rows.view(), problem.weights);

@@ -80,20 +80,28 @@ inline FirstPass leave_all(const Problem& problem) {
   return pass;
 }
 
+// For a pass that is stopped before it has more than the peeling.
+inline FirstPass after_peeling_alone(const Problem& problem, Peeling& peeling) {
+  const Weight bound = problem.weight_of(peeling.taken) + problem.weight_of(peeling.left);
+  add_free_vertices(problem, peeling.taken);
+  const Weight value = problem.weight_of(peeling.taken);
+  return {{std::move(peeling.taken), value, bound}, {}, value == bound};
+}
+
 inline FirstPass first_pass(const Problem& problem, Control& control) {
   if (is_core_search_forced()) return leave_all(problem);
   control.begin("reducing");
   Meter meter(control);
   Peeling peeling(problem, meter);
-  if (control.should_stop()) {
-    const Weight bound = problem.weight_of(peeling.taken) + problem.weight_of(peeling.left);
-    add_free_vertices(problem, peeling.taken);
-    const Weight value = problem.weight_of(peeling.taken);
-    return {{std::move(peeling.taken), value, bound}, {}, value == bound};
-  }
+  if (control.should_stop()) return after_peeling_alone(problem, peeling);
   if (problem.graph.size() - peeling.left.size() < problem.graph.size() / least_peeled_share)
     return reduce_and_try(problem, control);
-  const Part rest = induce(problem, std::move(peeling.left));
+  Part rest;
+  try {
+    rest = induce(problem, peeling.left, control);
+  } catch (const Stopped&) {
+    return after_peeling_alone(problem, peeling);
+  }
   LAZYMC_IF_CHECKED(
       rest.problem().audit().reaches("peeling", problem.audit().best() - problem.weight_of(peeling.taken)));
   FirstPass pass = reduce_and_try(rest.problem(), control);

@@ -11,6 +11,7 @@
 
 #include "lazymc/maximum/independent/agenda.hpp"
 #include "lazymc/maximum/independent/dense_kernels.hpp"
+#include "lazymc/sets/gather.hpp"
 #include "lazymc/structure/sparse/branch_and_reduce.hpp"
 
 namespace lazymc::sparse {
@@ -28,7 +29,7 @@ class SparseWorker {
 
   void piece(Piece piece) {
     std::ranges::sort(piece.candidates);
-    const Part part = induce(problem_, std::move(piece.candidates), places_);
+    const Part part = induce(problem_, std::move(piece.candidates), places_, trail_.control());
     const Weight held = problem_.weight_of(piece.chosen);
     Meter meter(trail_.control());
     Kernel kernel = kernel_of(part.problem(), meter);
@@ -71,14 +72,23 @@ class SparseWorker {
     return work > least && work < (most_loss * least) + (spent_ / most_loss);
   }
 
+  // So many of the candidates, with the most neighbours among the others.
+  std::vector<Vertex> busiest(std::span<const Vertex> candidates, std::size_t count) const {
+    std::vector<Vertex> found(std::min(count, candidates.size()));
+    if (found.empty()) return found;
+    std::vector<Word> members(words_for(problem_.graph.size()), 0);
+    for (const Vertex vertex : candidates) set_bit(members.data(), vertex);
+    Buffer<Vertex> degrees(problem_.graph.size());
+    for (const Vertex vertex : candidates)
+      degrees[vertex] = count_members(problem_.graph.neighbours(vertex), members.data());
+    const auto degree = [&](Vertex vertex) { return degrees[vertex]; };
+    std::ranges::partial_sort_copy(candidates, found, std::greater(), degree, degree);
+    return found;
+  }
+
   // Each cut gives away the sets with one vertex, and goes on with those without it.
   void cut(Piece piece, std::size_t cuts) {
-    const Part part = induce(problem_, piece.candidates, places_);
-    std::vector<Vertex> busiest(std::min(cuts, part.ids.size()));
-    const auto degree = [&](Vertex vertex) { return part.rows.view().degree(vertex); };
-    std::ranges::partial_sort_copy(std::views::iota(Vertex{0}, part.rows.view().size()), busiest,
-                                   std::greater(), degree, degree);
-    for (const Vertex vertex : renamed(busiest, part.ids)) {
+    for (const Vertex vertex : busiest(piece.candidates, cuts)) {
       std::erase(piece.candidates, vertex);
       Piece with{joined(piece.chosen, {vertex}), {}};
       std::ranges::set_difference(piece.candidates, problem_.graph.neighbours(vertex),

@@ -39,7 +39,12 @@ class Stage {
     std::erase_if(pieces, [](const Piece& piece) { return piece.candidates.empty(); });
     if (pieces.empty() || control.should_stop()) return pieces;
     if (dense_) {
-      const Csr rows = complement(part.rows.view());
+      Csr rows;
+      try {
+        rows = complement(part.rows.view(), control);
+      } catch (const Stopped&) {
+        return pieces;
+      }
       if (part.weights.empty()) return search_cliques(LazyMc(rows.view(), Options()), rows, pieces, control);
       return search_cliques(WeightedSearch(rows.view(), part.weights), rows, pieces, control);
     }
@@ -96,11 +101,12 @@ class Stage {
 
   static std::vector<Piece> as_pieces(Plan left, GraphView graph) {
     std::vector<Piece> pieces;
+    const Buffer<Vertex> ranks = ranks_of(left.order, graph.size());
     for (const RootRange& range : left.work.roots)
       for (Vertex root = range.begin; root < range.end; ++root) {
         Piece& piece = pieces.emplace_back(Piece{{root}, {}});
-        for (Vertex rank = root + 1; rank < left.order.size(); ++rank)
-          if (adjacent(graph, left.order[root], left.order[rank])) piece.candidates.push_back(rank);
+        for (const Vertex other : graph.neighbours(left.order[root]))
+          if (ranks[other] > root && ranks[other] != no_vertex) piece.candidates.push_back(ranks[other]);
       }
     std::ranges::move(left.work.pieces, std::back_inserter(pieces));
     rename(pieces, left.order);

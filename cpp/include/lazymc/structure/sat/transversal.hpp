@@ -26,7 +26,7 @@ class Transversal {
 
   // Goes on for about this much work. Returns a transversal when it finds one.
   std::optional<std::vector<Vertex>> advance(std::int64_t work, Meter& meter) {
-    if (!solvers_) solvers_.emplace(Elimination(formula(), meter));
+    if (!solvers_) solvers_.emplace(Elimination(formula(meter), meter));
     if (meter.stopped()) return solvers_.reset(), std::nullopt;
     const bool walked = solvers_->walk.advance(work / 2, meter);
     exists_ = walked ? true : solvers_->learning.advance(work / 2, meter);
@@ -49,7 +49,7 @@ class Transversal {
   };
 
   // A model may have several vertices of one clique, of which any one will do.
-  Formula formula() const {
+  Formula formula(Meter& meter) const {
     Formula formula{graph_.size(), {}};
     std::vector<Vertex> clique_of(graph_.size());
     for (Vertex index = 0; index < cliques_.size(); ++index) {
@@ -57,7 +57,7 @@ class Transversal {
       for (const Vertex vertex : cliques_[index])
         clique_of[vertex] = index, clause.push_back(is_true(vertex));
     }
-    for (Vertex vertex = 0; vertex < graph_.size(); ++vertex)
+    for (Vertex vertex = 0; vertex < graph_.size() && meter.pass(graph_.degree(vertex)); ++vertex)
       for (const Vertex other : graph_.neighbours(vertex))
         if (clique_of[vertex] < clique_of[other])
           formula.clauses.push_back({is_false(vertex), is_false(other)});

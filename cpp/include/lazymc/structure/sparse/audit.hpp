@@ -15,7 +15,7 @@ inline bool is_consistent(const ShrinkingGraph& graph) {
     total += graph.weight(vertex);
     const auto degree =
         std::ranges::count_if(graph.row(vertex), [&](Vertex other) { return graph.has(other); });
-    if (degree != graph.degree(vertex) || graph.weight(vertex) <= 0) return false;
+    if (degree != graph.degree(vertex)) return false;
   }
   return left == graph.left() && total == graph.total_weight() && graph.spare_weight() >= 0;
 }

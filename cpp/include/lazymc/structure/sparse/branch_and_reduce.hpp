@@ -163,7 +163,8 @@ class BranchAndReduce {
 
   // Not inlined, which keeps the frames of the recursion small.
   [[gnu::noinline]] Kernel kernel_after(const Problem& problem, Vertex vertex, bool inside, Weight bound) {
-    ShrinkingGraph graph(problem);
+    ShrinkingGraph graph(problem, meter_);
+    if (meter_.stopped()) return {std::move(graph), meter_};
     meter_.spend(1000 + (2 * problem.entries()));
     graph.list_changes();
     if (inside) {

@@ -83,9 +83,11 @@ inline Partition clique_partition(GraphView graph, Meter& meter) {
     }
     cliques.emplace_back(clique.begin(), clique.end());
     for (const Vertex member : clique) grower.uncovered[member] = 0, waiting.set(member, Tournament::absent);
-    for (const Vertex member : clique)
+    for (const Vertex member : clique) {
+      if (!meter.pass(graph.degree(member))) break;
       for (const Vertex other : graph.neighbours(member))
         if (grower.uncovered[other] > 0) --degrees[other], rank(other);
+    }
   }
   pair_lone_vertices(graph, cliques, meter);
   LAZYMC_ASSERT(meter.stopped() || is_clique_partition(graph, cliques));

@@ -19,13 +19,14 @@ class DoubleCoverFlow {
   // only the copy on its own side.
   DoubleCoverFlow(const Problem& problem, Meter& meter, std::span<const Side> sides = {})
       : graph_(problem.graph), meter_(meter), left_(graph_.size()), right_(graph_.size()) {
-    inflows_.assign(2 * graph_.num_edges(), 0);
+    inflows_.resize(2 * graph_.num_edges());
     mirrors_.resize(inflows_.size());
     for (Vertex vertex = 0; vertex < graph_.size() && meter.spend(8 * graph_.degree(vertex)); ++vertex) {
       if (sides.empty() || sides[vertex] == Side::left) left_[vertex].excess = problem.weight(vertex);
       if (sides.empty() || sides[vertex] == Side::right) right_[vertex].excess = -problem.weight(vertex);
       // Rows rise, so the vertices come to each row in its own order.
       EdgeIndex arc = graph_.first_entry(vertex);
+      std::fill_n(inflows_.data() + arc, graph_.degree(vertex), 0);
       for (const Vertex other : graph_.neighbours(vertex)) mirrors_[arc++] = left_[other].next++;
     }
     if (meter.stopped()) return;

@@ -53,7 +53,7 @@ struct Kernel {
 };
 
 inline Kernel kernel_of(const Problem& problem, Meter& meter) {
-  ShrinkingGraph graph(problem);
+  ShrinkingGraph graph(problem, meter);
   Reducer(graph, problem, meter).reduce_fully();
   return {std::move(graph), meter};
 }
@@ -61,7 +61,7 @@ inline Kernel kernel_of(const Problem& problem, Meter& meter) {
 // The kernel after the costly blow-up as well. It has weights, whether or not the problem has.
 inline Kernel blown_up_kernel_of(const Problem& problem, Meter& meter) {
   const std::vector<Weight> ones(problem.weighted() ? 0 : problem.graph.size(), 1);
-  ShrinkingGraph graph(problem.weighted() ? problem : Problem{problem.graph, ones, problem.tripwire});
+  ShrinkingGraph graph(problem.weighted() ? problem : Problem{problem.graph, ones, problem.tripwire}, meter);
   Reducer(graph, problem, meter).blow_up();
   return {std::move(graph), meter};
 }

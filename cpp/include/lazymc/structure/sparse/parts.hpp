@@ -78,7 +78,9 @@ inline std::vector<Part> copy_components(ShrinkingGraph& graph, Meter& meter) {
 }
 
 // The subgraph on these vertices, which rise. `places` has no_vertex for each vertex, before and after.
-inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::vector<Vertex>& places) {
+// Throws Stopped.
+inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::vector<Vertex>& places,
+                   const Cancellation& stop) {
   Part part{{}, {}, std::move(vertices)};
   part.tripwire = problem.tripwire.among(part.ids);
   EdgeIndex entries = 0;
@@ -88,7 +90,9 @@ inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::ve
   }
   part.rows.offsets.reserve(part.ids.size() + 1);
   part.rows.neighbours.resize(std::exchange(entries, 0));
+  Meter meter(stop);
   for (const Vertex vertex : part.ids) {
+    if (!meter.pass(problem.graph.degree(vertex))) break;
     for (const Vertex other : problem.graph.neighbours(vertex)) {
       part.rows.neighbours[entries] = places[other];
       entries += places[other] != no_vertex ? 1 : 0;
@@ -98,12 +102,13 @@ inline Part induce(const Problem& problem, std::vector<Vertex> vertices, std::ve
   }
   part.rows.neighbours.resize(entries);
   for (const Vertex vertex : part.ids) places[vertex] = no_vertex;
+  if (meter.stopped()) throw Stopped();
   return part;
 }
 
-inline Part induce(const Problem& problem, std::vector<Vertex> vertices) {
+inline Part induce(const Problem& problem, std::vector<Vertex> vertices, const Cancellation& stop) {
   std::vector<Vertex> places(vertices.empty() ? 0 : problem.graph.size(), no_vertex);
-  return induce(problem, std::move(vertices), places);
+  return induce(problem, std::move(vertices), places, stop);
 }
 
 // The vertex v becomes names[v].

@@ -40,6 +40,7 @@ class Peeling {
     auto* const alive = alive_.data();
     for (const Vertex vertex : left) {
       if (alive[vertex] == 0) continue;
+      if (!meter.pass(problem_.graph.degree(vertex))) break;
       std::array<Vertex, widths.back() + 1> around;  // NOLINT(*-member-init)
       std::size_t count = 0;
       for (const Vertex other : problem_.graph.neighbours(vertex)) {

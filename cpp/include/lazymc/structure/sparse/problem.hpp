@@ -83,6 +83,16 @@ class Meter {
     return !stopped_;
   }
 
+  // The same for a pass over the edges that is not counted as work: it only looks at the clock.
+  bool pass(std::size_t entries) {
+    passed_ += entries;
+    if (passed_ >= poll_interval) [[unlikely]] {
+      passed_ = 0;
+      stopped_ = stopped_ || stop_.should_stop();
+    }
+    return !stopped_;
+  }
+
   void stop() { stopped_ = true; }
   bool stopped() const { return stopped_; }
   std::int64_t spent() const { return spent_; }
@@ -100,6 +110,7 @@ class Meter {
   const Cancellation& stop_;
   std::int64_t budget_;
   std::int64_t spent_ = 0, polled_ = 0;
+  std::size_t passed_ = 0;
   bool stopped_ = false;
 };
 

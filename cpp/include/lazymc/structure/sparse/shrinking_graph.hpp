@@ -48,7 +48,8 @@ class ShrinkingGraph {
   std::vector<Vertex> low_degree;  // vertices that have changed and have two neighbours at most; may repeat
   [[no_unique_address]] Tripwire tripwire;
 
-  explicit ShrinkingGraph(const Problem& problem)
+  // If the meter stops here, the graph may serve only to make a Kernel, which is then not complete.
+  ShrinkingGraph(const Problem& problem, Meter& meter)
       : lifting(problem.graph.size()),
         tripwire(problem.tripwire),
         left_(problem.graph.size()),
@@ -65,14 +66,14 @@ class ShrinkingGraph {
     marks.resize(left_);
     listed_.resize(left_, 0);
     Vertex* items = allocate(2 * problem.graph.num_edges());
-    if (left_ > 0) std::copy_n(problem.graph.neighbours(0).data(), 2 * problem.graph.num_edges(), items);
+    const bool has_edges = copy_rows(problem.graph, items, meter);
     for (Vertex vertex = 0; vertex < left_; ++vertex) {
-      const Vertex degree = degrees_[vertex] = problem.graph.degree(vertex);
+      const Vertex degree = degrees_[vertex] = has_edges ? problem.graph.degree(vertex) : 0;
       rows_[vertex] = {items, degree, degree};
       items += degree;
     }
     for (Vertex vertex = 0; vertex < weights_.size(); ++vertex)
-      if (weights_[vertex] == 0) remove(vertex);
+      if (weights_[vertex] == 0 && meter.pass(degrees_[vertex])) remove(vertex);
   }
 
   // One more than the highest vertex, removed ones included.
@@ -197,7 +198,7 @@ class ShrinkingGraph {
   }
 
   void end_trial(bool keep) {
-    if (!keep) roll_back(*trial_);
+    if (!keep) roll_back(present(trial_));
     trial_.reset();
   }
 
@@ -224,8 +225,19 @@ class ShrinkingGraph {
     Row row;
   };
 
+  // False if the meter stopped first.
+  static bool copy_rows(GraphView graph, Vertex* items, Meter& meter) {
+    constexpr EdgeIndex block = 1 << 20;
+    for (EdgeIndex from = 0, end = 2 * graph.num_edges(); from < end; from += block) {
+      const EdgeIndex count = std::min(block, end - from);
+      if (!meter.pass(count)) return false;
+      std::copy_n(graph.neighbours(0).data() + from, count, items + from);
+    }
+    return true;
+  }
+
   void save(Vertex vertex) {
-    if (vertex >= trial_->end || is_saved_.has(vertex)) return;
+    if (vertex >= present(trial_).end || is_saved_.has(vertex)) return;
     is_saved_.add(vertex);
     saved_.push_back({vertex, degrees_[vertex], weight(vertex), rows_[vertex]});
     saved_items_.insert(saved_items_.end(), row(vertex).begin(), row(vertex).end());

@@ -52,13 +52,13 @@ class Walker {
     bool weighting_leads() const {
       return weighting && weighting->best().value() >= annealing.best().value();
     }
-    const BestSet& best() const { return weighting_leads() ? weighting->best() : annealing.best(); }
+    const BestSet& best() const { return weighting_leads() ? present(weighting).best() : annealing.best(); }
 
     void advance(std::int64_t work, Meter& meter) {
       if (problem.entries() > most_weighted_entries) return annealing.advance(work, max_weight, meter);
       annealing.advance(work / 3, max_weight, meter);
       if (!weighting_leads()) weighting.emplace(problem, annealing.best().vertices());
-      weighting->advance(work - (work / 3), meter);
+      present(weighting).advance(work - (work / 3), meter);
     }
   };
 

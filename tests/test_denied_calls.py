@@ -82,3 +82,20 @@ def test_helpers_start_where_affinity_is_denied(answers):
         print("joined")
     """
     assert filtered(script, **answers) == ["joined"]
+
+
+def test_a_stack_of_unknown_size_is_not_searched_on():
+    # glibc tells the extent of a stack only if it can also read the thread's affinity.
+    script = """
+    import threading
+    pair = numpy.arange(190) // 2
+    graph = lazymc.Graph.from_edges(numpy.argwhere(pair[:, None] > pair), num_vertices=1500)
+    def search():
+        print(lazymc.max_clique(graph, algorithm="mcsa").size, max(lazymc.clique_counts(graph)))
+    search()  # imports need more stack than the thread has
+    threading.stack_size(max(32 << 10, os.sysconf("SC_THREAD_STACK_MIN")))
+    thread = threading.Thread(target=search)
+    thread.start()
+    thread.join()
+    """
+    assert filtered(script, sched_getaffinity=REFUSE) == ["95"] * 4

@@ -24,8 +24,10 @@ inline constexpr std::size_t default_stack = stack_for_depth(4000);
 // Watches the stack of the thread that made it.
 class StackGuard {
  public:
-  // The bytes that are left.
-  std::size_t room() const { return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - end_; }
+  // The bytes that are sure to be left: none, where the system does not tell the extent of the stack.
+  std::size_t room() const {
+    return end_ == 0 ? 0 : reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - end_;
+  }
 
   // Throws TooLarge if `local`, a variable of the caller's, lies near the end of the stack.
   void check(const void* local) const {

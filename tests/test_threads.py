@@ -94,6 +94,31 @@ def test_helpers_join_a_long_search():
 
 
 @linux_only
+def test_every_call_puts_its_threads_to_work():
+    script = """
+    import os, lazymc
+    graph = lazymc.generate.gnp(1000, 0.9, seed=1)
+    def has_worked(task):
+        try:
+            with open(f"/proc/self/task/{task}/stat") as stat:
+                return int(stat.read().rpartition(")")[2].split()[11]) >= 3  # clock ticks in user mode
+        except OSError:
+            return False
+    def watch(report):
+        if sum(map(has_worked, set(os.listdir("/proc/self/task")) - before)) >= 2:
+            raise KeyboardInterrupt
+    for call in range(16):
+        before = set(os.listdir("/proc/self/task"))
+        try:
+            lazymc.max_clique(graph, algorithm="mcsa", threads=2, time_limit=20, progress=watch)
+            break
+        except KeyboardInterrupt:
+            print("shared")
+    """
+    assert python(script) == ["shared"] * 16
+
+
+@linux_only
 @pytest.mark.parametrize("stack", ["$(ulimit -Hs)", "256"])
 def test_a_deep_search_does_not_depend_on_the_system_s_stack_size(stack):
     script = """

@@ -33,11 +33,68 @@ TEST_CASE("long work is joined by all the workers, and no more") {
   CHECK(workers_in_loop(600, 1ms) == std::set<unsigned>{0, 1, 2});
 }
 
+#ifndef LAZYMC_PARLAY
 TEST_CASE("little work pays for no helper, and much work for all") {
   const WorkerCount workers(4);
   CHECK(workers_worth(1e-5) == 1);
   CHECK(workers_worth(1) == 4);
 }
+#endif
+
+// Calls body() on each worker of one job, and has them wait for each other. False if some do not come.
+bool all_workers_meet(const std::function<void()>& body = [] {}) {
+  std::atomic<unsigned> arrived = 0;
+  std::atomic<bool> met = true;
+  const auto deadline = Clock::now() + 20s;
+  with_helpers([&] {
+    ++arrived;
+    while (arrived < num_workers() && Clock::now() < deadline) std::this_thread::sleep_for(50us);
+    if (arrived < num_workers()) met = false;
+    body();
+  });
+  return met;
+}
+
+TEST_CASE("every call gets all its workers, also beside other calls") {
+  std::atomic<bool> met = true;
+  for (unsigned round = 0; round < 32 && met; ++round) {
+    const auto call = [&] {
+      const WorkerCount workers(2 + (round % 3), {.eager = true});
+      if (!all_workers_meet()) met = false;
+    };
+    const Background one(default_stack, call);
+    const Background another(default_stack, call);
+  }
+  CHECK(met);
+}
+
+TEST_CASE("every job gets all its workers, whether they are awake, falling asleep or asleep") {
+  const WorkerCount workers(3, {.eager = true});
+  // ParlayLib's workers fall asleep after 10 ms.
+  for (const auto idle : {0us, 50us, 9900us, 10000us, 10100us, 30000us}) {
+    std::this_thread::sleep_for(idle);
+    REQUIRE(all_workers_meet());
+  }
+  const WorkerCount more(5);
+  CHECK(all_workers_meet());
+}
+
+#if !defined(LAZYMC_PARLAY) || defined(__linux__)
+TEST_CASE("helpers get the stack that is asked for, and other threads keep the system's") {
+  const auto room_of_new_thread = [] {
+    std::size_t room = 0;
+    std::thread([&] { room = StackGuard().room(); }).join();
+    return room;
+  };
+  // So large that the C library does not keep such a stack for the next thread.
+  const std::size_t asked = (8 * room_of_new_thread()) + (std::size_t{64} << 20);
+  const WorkerCount workers(3, {.stack_bytes = asked, .eager = true});
+  std::atomic<int> too_small = 0;
+  CHECK(all_workers_meet([&] { too_small += worker_id() != 0 && StackGuard().room() < asked / 10 * 9; }));
+  CHECK(too_small == 0);
+  CHECK(room_of_new_thread() < asked / 2);
+}
+#endif
 
 TEST_CASE("a worker's index is below the count, and is its own, in nested calls too") {
   const WorkerCount workers(4, {.eager = true});
@@ -62,11 +119,12 @@ TEST_CASE("a worker's index is below the count, and is its own, in nested calls 
   CHECK(outer[0] + outer[1] + outer[2] + outer[3] == 1000);
 }
 
-#ifndef LAZYMC_PARLAY
+#if !defined(LAZYMC_PARLAY) || defined(__linux__)
 TEST_CASE("work ends though no helper can start") {
   const WorkerCount workers(4, {.stack_bytes = std::size_t{1} << 60, .eager = true});
   CHECK(workers_in_loop(20, 100us) == std::set<unsigned>{0});
 }
+#endif
 
 TEST_CASE("a worker that cannot allocate its scratch stops the others") {
   const WorkerCount workers(2, {.eager = true});
@@ -80,7 +138,6 @@ TEST_CASE("a worker that cannot allocate its scratch stops the others") {
   CHECK_THROWS_AS(run_workers(Frontier::all_roots(1'000'000), control, body), std::bad_alloc);
   CHECK(seconds_since(started) < 30);
 }
-#endif
 
 TEST_CASE("roots can be taken rising, and what a stop leaves is in ranks") {
   Control control;

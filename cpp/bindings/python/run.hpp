@@ -85,10 +85,20 @@ class Run {
     }
   }
 
+  // To get large stacks from ParlayLib is to change a setting of the process (see default_stack.hpp). That is
+  // left to the core, since the two do not share a lock and this module runs no search.
+  static TeamOptions module_options(TeamOptions options) {
+#ifdef LAZYMC_PARLAY
+    options.stack_bytes = 0;
+#endif
+    return options;
+  }
+
   void supervise(const std::function<void()>& job, std::size_t stack_bytes) {
     Background background(stack_bytes, [&] {
       const TeamOptions options{stack_bytes, eager_};
-      const WorkerCount workers(threads_, options);  // this module and the core each have their own
+      // This module and the core each have their own workers.
+      const WorkerCount workers(threads_, module_options(options));
       catalogue().with_workers(threads_, options, [&] { call_core(job); });
     });
     // If the interpreter ends this thread at exit, the unwinding cancels the job before it waits for it.

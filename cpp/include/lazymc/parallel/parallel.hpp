@@ -3,7 +3,7 @@
 // They use one worker unless the calling thread has a WorkerCount in scope. Work starts on the calling
 // thread, and others join once they pay (see team.hpp), so no body may wait for one that has not begun. A
 // parallel call made from inside another stays on its worker. With LAZYMC_PARLAY defined, ParlayLib's
-// scheduler supplies the workers instead.
+// scheduler supplies the workers instead (see parlay_team.hpp).
 #pragma once
 
 #include <algorithm>
@@ -15,18 +15,24 @@
 #include "lazymc/parallel/team.hpp"
 
 #ifdef LAZYMC_PARLAY
-#include <parlay/parallel.h>
+#include "lazymc/parallel/parlay_team.hpp"
 #endif
 
 namespace lazymc {
 
 namespace detail {
+#ifdef LAZYMC_PARLAY
+using BackEnd = ParlayTeam;
+#else
+using BackEnd = Team;
+#endif
+
 // The calling thread's place in the parallel work.
 struct Role {
   unsigned count = 1;
   unsigned index = 0;
-  Team* team = nullptr;  // the one that it leads
-  Job* job = nullptr;    // the one that it takes part in
+  BackEnd* team = nullptr;  // the one that it leads
+  Job* job = nullptr;       // the one that it takes part in
 };
 inline thread_local Role role;
 
@@ -59,7 +65,7 @@ class WorkerCount {
   }
 
  private:
-  std::optional<detail::Team> own_;
+  std::optional<detail::BackEnd> own_;
   detail::RoleScope scope_;
 };
 
@@ -70,12 +76,10 @@ inline unsigned workers_worth(double seconds) {
 
 // Says that the current job has about this many seconds of work, so that the helpers it pays for may join,
 // up to `most`. It does nothing but on the thread that began the job.
-inline void invite_helpers([[maybe_unused]] double seconds, [[maybe_unused]] std::size_t most = SIZE_MAX) {
-#ifndef LAZYMC_PARLAY
+inline void invite_helpers(double seconds, std::size_t most = SIZE_MAX) {
   const auto& [count, index, team, job] = detail::role;
   if (team == nullptr || job == nullptr || job->invited + 1 == count) return;
   team->invite(*job, team->helpers_for(seconds, std::min<std::size_t>(most, count - 1)));
-#endif
 }
 
 namespace detail {
@@ -94,18 +98,7 @@ inline void run_job(void* body, void (*call)(void*)) {
     task.call(task.body);
   };
   job = {help, &task, role.count};
-#ifdef LAZYMC_PARLAY
-  std::once_flag failed;
-  const auto attempt = [&](std::size_t index) {
-    try {
-      help(&task, static_cast<unsigned>(index));
-    } catch (...) {
-      std::call_once(failed, [&] { job.failure = std::current_exception(); });
-    }
-  };
-  parlay::parallel_for(0, job.workers, attempt, 1);
-#else
-  Team& team = *role.team;
+  BackEnd& team = *role.team;
   try {
     const RoleScope scope({job.workers, 0, &team, &job});
     invite_helpers(0);
@@ -115,7 +108,6 @@ inline void run_job(void* body, void (*call)(void*)) {
     throw;
   }
   team.close(job);
-#endif
   if (job.failure) std::rethrow_exception(job.failure);
 }
 }  // namespace detail

@@ -21,6 +21,13 @@ def write_errno(error: OSError) -> int | None:
     return errno.EPIPE if sys.platform == "win32" and error.errno == errno.EINVAL else error.errno
 
 
+def inherited_variable(name: str) -> bool:
+    """Whether this process is known to have started with the environment variable. Only Linux tells."""
+    with suppress(OSError), open("/proc/self/environ", "rb") as file:
+        return b"\0" + os.fsencode(name) + b"=" in b"\0" + file.read()
+    return False
+
+
 def sync_folder(folder: str) -> None:
     """Until its folder is on the disk, a power cut can undo a rename."""
     # Windows, some network file systems and a folder that may not be listed offer no way to do this.

@@ -9,6 +9,7 @@ from typing import Self
 from .._native import core
 from .checks import whole_number
 from .progress import Bar, Progress, ProgressOption
+from .threads import default_threads
 
 _MOST_THREADS = 1024
 
@@ -24,7 +25,7 @@ class Limits:
     """For tests: whether a given number of threads all start at once, and not as the work pays for them."""
 
     def __init__(self, threads: int | None, time_limit: float | None, progress: ProgressOption) -> None:
-        most = core.default_workers() if threads is None else whole_number("threads", threads, 1)
+        most = default_threads() if threads is None else whole_number("threads", threads, 1)
         self.threads = min(most, _MOST_THREADS)
         self.eager = self.eager_if_told and threads is not None
         if time_limit is not None:

@@ -44,13 +44,15 @@ inline unsigned granted_cpus() {
 }  // namespace detail
 
 // LAZYMC_NUM_THREADS, or else the least of OMP_NUM_THREADS, the affinity mask and the CPU quota. Throws
-// std::invalid_argument if the first is set to anything but a count.
-inline unsigned default_workers() {
+// std::invalid_argument if the first is set to anything but a count. A caller who knows that OMP_NUM_THREADS
+// was meant for another process can have it ignored.
+inline unsigned default_workers(bool ignore_openmp = false) {
   if (const std::string_view own = detail::setting("LAZYMC_NUM_THREADS"); !own.empty()) {
     if (const unsigned count = detail::count_in(own); count > 0) return count;
     throw std::invalid_argument("LAZYMC_NUM_THREADS must be a whole number of at least 1");
   }
   const unsigned cpus = std::min(system::allowed_cpus(), detail::granted_cpus());
+  if (ignore_openmp) return cpus;
   // OpenMP's variable may list a count for each level of nesting. A bad one is not ours to refuse.
   const std::string_view levels = detail::setting("OMP_NUM_THREADS");
   const unsigned outermost = detail::count_in(levels.substr(0, levels.find(',')));

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
 from typing import TypeAlias
 
-from ..._native import core
+from ..._data.threads import default_threads
 from .job import Job, Outcome, Task
 
 Ticket: TypeAlias = Future[Outcome]
@@ -57,7 +57,7 @@ class PoolCrew(Crew):
     def slots(self) -> int:
         # The interface does not tell its size: these are the names in the standard library and in mpi4py.
         sizes = (getattr(self._executor, name, None) for name in ("_max_workers", "num_workers"))
-        return next((size for size in sizes if isinstance(size, int) and size > 0), core.default_workers())
+        return next((size for size in sizes if isinstance(size, int) and size > 0), default_threads())
 
     def submit(self, task: Task) -> Ticket:
         assert self._job is not None

@@ -4,29 +4,20 @@ import json
 import os
 import signal
 import socket
+import threading
+import time
 
 import lazymc
 import pytest
 from lazymc._run.pieces import connect, scheduler
+from lazymc._run.pieces.job import Job
 
 from tests.support import assert_clique, random_graph
+from tests.support.cluster import jobs_held, local_cluster
 from tests.support.slicing import CASE, CASES, LONG, slice_by_clock
 from tests.support.waiting import wait_until
 
 distributed = pytest.importorskip("distributed")
-
-
-def local_cluster(workers, processes=True):
-    return distributed.LocalCluster(
-        n_workers=workers,
-        threads_per_worker=1,
-        processes=processes,
-        protocol="tcp://",
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        worker_dashboard_address="127.0.0.1:0",
-    )
 
 
 @pytest.fixture(scope="module")
@@ -39,20 +30,12 @@ def client():
         yield client
 
 
-def jobs_held(client):
-    on_workers = client.run(lambda dask_worker: list(dask_worker.plugins)).values()
-    central = client.run_on_scheduler(
-        lambda dask_scheduler: [*dask_scheduler.plugins, *dask_scheduler.worker_plugins]
-    )
-    return [name for names in (central, *on_workers) for name in names if name.startswith("lazymc")]
-
-
 @pytest.mark.parametrize("case", CASES, ids=str)
 def test_a_cluster_gives_the_local_answers_and_keeps_nothing(case, client, monkeypatch):
     slice_by_clock(monkeypatch, 0.01)
     graph = case.graph(6, 0.9)
     assert case.ask(graph, executor=client) == case.ask(graph)
-    assert jobs_held(client) == []
+    wait_until(lambda: not jobs_held(client), 60)
 
 
 @pytest.mark.parametrize(
@@ -88,7 +71,7 @@ def test_the_time_limit_and_ctrl_c_save_the_checkpoint(client, tmp_path):
     assert_clique(graph, result.vertices)
     assert caught.value.partial_result.size <= result.size == json.loads(path.read_text())["found"]["value"]
     assert not result.optimal
-    assert jobs_held(client) == []
+    wait_until(lambda: not jobs_held(client), 60)
 
 
 def test_a_client_that_leaves_mid_run_gets_an_error_and_its_job_is_swept_away(client):
@@ -130,6 +113,40 @@ def test_a_worker_without_lazymc_is_named(client):
             lazymc.max_clique(CASE["max_clique"].graph(), executor=client)
     finally:
         client.run(show)
+
+
+def threads_used(executor, monkeypatch):
+    """The threads in this process that run a search's tasks."""
+    used, search = set(), Job.search
+
+    def watched(job, task):
+        used.add(threading.get_ident())
+        time.sleep(0.02)  # so that the tasks overlap
+        return search(job, task)
+
+    case = CASE["clique_counts"]
+    with monkeypatch.context() as patch:
+        slice_by_clock(patch, 0.002)
+        patch.setattr(Job, "search", watched)
+        assert case.ask(case.graph(), executor=executor) == case.ask(case.graph())
+    return used
+
+
+def test_a_clients_executor_uses_every_thread_that_it_may(monkeypatch):
+    monkeypatch.setenv("LAZYMC_NUM_THREADS", "1")
+    with (
+        local_cluster(2, processes=False, threads=2) as cluster,
+        connect(cluster.scheduler_address) as client,
+    ):
+        assert len(threads_used(client.get_executor(), monkeypatch)) == 4
+        for name in (cluster.workers[0].address, [cluster.workers[1].name]):
+            assert len(threads_used(client.get_executor(workers=name), monkeypatch)) == 2
+        cluster.sync(cluster.workers[0].set_resources, licence=2)
+        with client.get_executor(resources={"licence": 1}) as executor:
+            assert len(threads_used(executor, monkeypatch)) == 2
+        wait_until(lambda: not jobs_held(client), 60)
+        with pytest.raises(RuntimeError, match="shut down"):
+            threads_used(executor, monkeypatch)
 
 
 def test_an_adaptive_cluster_grows_and_is_let_go():

@@ -44,12 +44,13 @@ def solve_in_pieces(
 def _crew_of(executor: object) -> Crew:
     if isinstance(executor, Crew):
         return executor
-    if isinstance(executor, Executor):
-        return PoolCrew(executor)
-    if "distributed" in sys.modules and isinstance(executor, sys.modules["distributed"].Client):
+    dask = sys.modules.get("distributed")
+    if dask is not None and isinstance(executor, dask.Client | dask.cfexecutor.ClientExecutor):
         from .cluster import DaskCrew
 
-        return DaskCrew(executor)
+        return DaskCrew.behind(executor) if isinstance(executor, Executor) else DaskCrew(executor)
+    if isinstance(executor, Executor):
+        return PoolCrew(executor)
     raise TypeError(f"executor must be a Dask Client or a concurrent.futures.Executor, not {executor!r}")
 
 

@@ -151,7 +151,7 @@ def long_run(options: Namespace, console: Console) -> Iterator[dict[str, Any]]:
         if options.scheduler is not None:
             from .._run.pieces import connect
 
-            keywords["executor"] = stack.enter_context(connect(options.scheduler))
+            keywords["executor"] = stack.enter_context(connect(options.scheduler, options.time_limit))
         yield keywords
 
 

@@ -21,6 +21,7 @@ LARGE = {
     "less a perfect matching": lambda: families.multipartite([2] * 1500),
     "complement of a grid": lambda: families.lattice([40, 40]).complement(),
     "nearly complete": lambda: lazymc.generate.gnp(1500, 0.995, seed=1),
+    "dense": lambda: lazymc.generate.gnp(5000, 0.9, seed=1),
     "overlapping cliques": lambda: families.random_cliques(3000),
     "blow-up": lambda: families.blow_up(lazymc.generate.gnp(150, 0.8, seed=1), 10),
     "hubs": lambda: families.split(50_000, 100, 10),

@@ -12,7 +12,6 @@ import numpy as np
 import pytest
 from lazymc import Config, Graph
 from lazymc._data.limits import Limits
-from scipy.sparse.csgraph import shortest_path
 
 from tests.support import solved, to_igraph
 from tests.support.hooks import CLIQUE_METHODS, INDEPENDENT_METHODS, forced, tripwire
@@ -130,10 +129,6 @@ def heaviest_independent_set(random, folder):
     check(ask, known, weights, ("analysis", *INDEPENDENT_METHODS), random, folder)
 
 
-def within(matrix, distance):
-    return solved.symmetric(shortest_path(matrix, unweighted=True) <= distance)
-
-
 def sparse_graph(random, distance):
     """A tree, a ring or a mesh with some further edges, and the best clique of its power."""
     size, width = random.integers(8, 34), random.integers(2, 6)
@@ -144,7 +139,7 @@ def sparse_graph(random, distance):
         matrix[vertices[::width], vertices[::width] - 1] = False
         matrix[vertices[width:], vertices[:-width]] = True
     matrix = solved.symmetric(matrix | matrix.T)
-    return solved.by_brute_force(within(matrix, distance), np.ones(size, int))._replace(matrix=matrix)
+    return solved.by_brute_force(solved.within(matrix, distance), np.ones(size, int))._replace(matrix=matrix)
 
 
 def widest_clique(random, folder):
@@ -160,7 +155,7 @@ def widest_clique(random, folder):
     known = solved.shuffled(known, random)
     tuning = pick(random, [{}, {}, {"algorithm": "mcsa"}, {"domination": False}])
     ask = partial(lazymc.max_distance_clique, known.graph(), distance, **tuning)
-    power = known._replace(matrix=within(known.matrix, distance))
+    power = known._replace(matrix=solved.within(known.matrix, distance))
     check(ask, power, known.weights, CLIQUE_METHODS, random, folder)
 
 

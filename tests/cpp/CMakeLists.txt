@@ -1,4 +1,5 @@
-# The headers alone, under sanitizers: ctest -R address, and ctest -R thread.
+# The headers alone, under sanitizers: ctest -R address, which has the checked build's assertions, and
+# ctest -R thread.
 find_package(doctest REQUIRED)
 set(LAZYMC_TEST_FLAGS "" CACHE STRING "More compiler flags for the tests, such as an instruction set")
 separate_arguments(test_flags UNIX_COMMAND "${LAZYMC_TEST_FLAGS}")
@@ -20,4 +21,5 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.cpp)
 lazymc_test(address address,undefined ${sources})
-lazymc_test(thread thread test_concurrency.cpp test_parallel.cpp)
+target_compile_definitions(test_address PRIVATE LAZYMC_CHECKED)
+lazymc_test(thread thread test_concurrency.cpp test_parallel.cpp test_shared_searches.cpp)

@@ -44,6 +44,19 @@ TEST_CASE("the front door finds the best of each kind") {
   CHECK_THROWS_AS(max_clique(graph, {.initial = {0, 5}}), std::invalid_argument);
 }
 
+TEST_CASE("the front door takes weights up to their limit, and no further") {
+  const Csr rows = kite();
+  const Weight part = max_weight / 5;  // vertex 3 has four neighbours
+  std::vector<Weight> weights{part, part, part, max_weight - (4 * part), part, part};
+  CHECK(max_weight_clique(rows.view(), {weights}).value == max_weight - part);
+  CHECK_THROWS_AS(max_independent_set(rows.view(), {weights}), std::invalid_argument);
+  weights[5] = 0;
+  CHECK(max_independent_set(rows.view(), {weights}).value == 2 * part);
+  ++weights[0];
+  CHECK_THROWS_AS(max_weight_clique(rows.view(), {weights}), std::invalid_argument);
+  CHECK_THROWS_AS(max_independent_set(rows.view(), {weights}), std::invalid_argument);
+}
+
 TEST_CASE("the front door counts and lists") {
   const Csr rows = kite();
   const GraphView graph = rows.view();

@@ -72,6 +72,30 @@ TEST_CASE("the check of an answer refuses an edge and a repeated vertex") {
   CHECK(!is_independent(path.view(), std::vector<Vertex>{0, 0}));
 }
 
+TEST_CASE("each copy of the edges looks at the clock, and a stop there leaves a valid bound") {
+  std::mt19937_64 random(5);
+  const Part part = random_problem(600, 500, 1, 9, random);
+  const Problem problem = part.problem();
+  std::vector<Vertex> all(600), places(600, no_vertex);
+  std::iota(all.begin(), all.end(), 0);
+  Cancellation stop;
+  stop.cancel();
+
+  Meter meter(stop);
+  ShrinkingGraph graph(problem, meter);
+  CHECK(meter.stopped());
+  CHECK(graph.degree(599) == 0);
+  const Kernel kernel(std::move(graph), meter);
+  CHECK(!kernel.complete);
+  CHECK(kernel.gained + kernel.total_weight == problem.total_weight());
+
+  CHECK_THROWS_AS(induce(problem, all, places, stop), Stopped);
+  CHECK(std::ranges::count(places, no_vertex) == 600);
+  CHECK_THROWS_AS(Agenda(problem.graph, {Piece{{}, all}}, stop), Stopped);
+  Meter unused(stop);
+  CHECK(solve_if_dense(problem, 0, unused).value_or(Found()).bound == problem.total_weight());
+}
+
 TEST_CASE("a core searched in slices, by one search or by new ones on shares of it, gives the optimum") {
   std::mt19937_64 random(3);
   const WorkerCount workers(2);

@@ -10,8 +10,9 @@ from pathlib import Path
 import lazymc
 import numpy as np
 import pytest
-from lazymc._run.pieces.checkpoint import _pack, checksum
+from lazymc._run.pieces.checkpoint import _pack
 
+from tests.support.checkpoint_files import rewrite
 from tests.support.slicing import CASE, CASES, weights_of
 
 VERSION_1 = Path(__file__).parent / "version_1"
@@ -38,15 +39,6 @@ def test_version_1_files_resume(case, tmp_path):
         path = copy_of(case.name, tmp_path)
         assert json.loads(path.read_text())["left"]["pieces"] > 0
         assert case.ask(graph, checkpoint=path, **tuning) == case.ask(graph)
-
-
-def rewrite(path, field, value):
-    """Changes a field, and mends the checksum."""
-    body = json.loads(path.read_text())
-    del body["checksum"]
-    *outer, last = field.split(".")
-    (body[outer[0]] if outer else body)[last] = value
-    path.write_text(json.dumps(body | {"checksum": checksum(body)}))
 
 
 def test_saved_counts_are_used_and_not_found_again(tmp_path):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from lazymc import Graph
 from scipy.linalg import block_diag
+from scipy.sparse.csgraph import shortest_path
 
 
 class Solved(NamedTuple):
@@ -29,6 +30,11 @@ class Solved(NamedTuple):
 def symmetric(matrix):
     upper = np.triu(matrix, 1)
     return upper | upper.T
+
+
+def within(matrix, distance):
+    """The adjacency of the graph's power."""
+    return symmetric(shortest_path(matrix, unweighted=True) <= distance)
 
 
 def by_brute_force(matrix, weights):

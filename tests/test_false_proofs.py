@@ -1,0 +1,85 @@
+"""Weights whose sums do not fit 64 bits, though those of each vertex and its neighbours do."""
+
+import json
+import subprocess
+import sys
+
+import lazymc
+import networkx
+import numpy as np
+import pytest
+
+from tests.support import solved, to_igraph
+from tests.support.hooks import ANALYSIS_METHODS, INDEPENDENT_METHODS, forced, tripwire
+
+STEPS = [1, 2, 3, 4, 6, 8, 9, 10, 12, 14, 15, 17, 19, 21, 23, 24, 25, 26, 27, 28, 29, 30, 32, 33, 34, 36]
+CIRCULANT = networkx.circulant_graph(75, STEPS)  # its clique number is 12
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize("weight", [9, 0.9, 2**57 - 1, (2**63 - 1) // 53])
+def test_a_symmetric_graph_that_is_searched_whole(weight, threads):
+    result = lazymc.max_weight_clique(CIRCULANT, [weight] * 75, threads=threads)
+    assert (result.size, result.optimal, result.upper_bound) == (12, True, 12 * weight)
+
+
+@pytest.mark.parametrize("weight", [0.9, 2**57 - 1])
+def test_the_command_on_that_graph(weight, tmp_path):
+    networkx.write_edgelist(CIRCULANT, tmp_path / "graph.txt", data=False)
+    (tmp_path / "weights.txt").write_text("".join(f"{vertex} {weight}\n" for vertex in CIRCULANT))
+    command = [sys.executable, "-m", "lazymc", "max", "graph.txt", "--weights", "weights.txt", "--json"]
+    found = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
+    assert (found["size"], found["optimal"], found["weight"]) == (12, True, 12 * weight)
+
+
+def test_random_circulants():
+    random = np.random.default_rng(0)
+    for _ in range(40):
+        size = int(random.integers(65, 90))
+        steps = np.flatnonzero(random.random(size // 2) < 0.65) + 1
+        graph = lazymc.Graph.from_edges(list(networkx.circulant_graph(size, steps.tolist()).edges))
+        assert lazymc.max_weight_clique(graph, [0.9] * size).size == to_igraph(graph).clique_number()
+
+
+def test_a_random_graph_that_the_analysis_searches_whole():
+    random = np.random.default_rng(0)
+    upper = np.triu(random.random((640, 640)) < 0.73, 1)
+    weights = random.uniform(0.8, 1, 640)
+    weights[-3:] = 0.1, 0.2, 0.3
+    upper[:30, 30:] &= random.random((30, 610)) < 0.9
+    upper[:30, :30] = np.triu(np.ones((30, 30), bool), 1)
+    result = lazymc.max_weight_clique(lazymc.Graph.from_adjacency(upper), weights, time_limit=2)
+    planted = weights[:30].sum() * (1 - 1e-12)
+    assert result.upper_bound >= planted
+    assert result.weight >= planted or not result.optimal
+
+
+@pytest.mark.parametrize("method", ["none", "plain", "orbits", "shortcut", *ANALYSIS_METHODS])
+def test_each_method_for_cliques_at_the_limit(method):
+    random = np.random.default_rng(1)
+    for _ in range(40):
+        known = solved.small(random, True)
+        weights = solved.at_the_limit(known, (known.matrix @ known.weights + known.weights).max(), random)
+        with forced(method), tripwire(np.flatnonzero(known.best)):
+            result = lazymc.max_weight_clique(known.graph(), weights)
+        assert (result.weight, result.optimal) == (sum(weights[known.best].tolist()), True)
+
+
+@pytest.mark.parametrize("method", ["none", *INDEPENDENT_METHODS])
+def test_each_method_for_independent_sets_at_the_limit(method):
+    random = np.random.default_rng(2)
+    for _ in range(40):
+        known = solved.small(random, True, 38)
+        weights = solved.at_the_limit(known, known.weights.sum(), random)
+        with forced(method), tripwire(np.flatnonzero(known.best)):
+            result = lazymc.max_weight_independent_set(known.graph().complement(), weights)
+        assert (result.weight, result.optimal) == (sum(weights[known.best].tolist()), True)
+
+
+@pytest.mark.parametrize("method", ["none", "plain", *ANALYSIS_METHODS])
+def test_a_clique_may_weigh_the_very_limit(method):
+    graph = lazymc.Graph.from_edges([(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (5, 6), (6, 3)])
+    weights = [2**62, 2**61, 2**61 - 1, *[2**61 + 7] * 4]
+    with forced(method):
+        result = lazymc.max_weight_clique(graph, weights)
+    assert (result.vertices, result.weight, result.optimal) == ((0, 1, 2), 2**63 - 1, True)

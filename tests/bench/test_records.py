@@ -7,6 +7,7 @@ import pytest
 from bench import records
 
 VERSION_1 = Path(__file__).parent / "records_v1"
+RELEASE_0_2_0 = Path(__file__).parent / "records_0_2_0"
 
 
 @pytest.fixture
@@ -19,6 +20,16 @@ def test_version_1_records_load():
     ours, theirs = results.cases["alpha", None].values()
     assert (ours.program, ours.seconds, ours.answer, ours.stats["nodes"]) == ("lazymc", 0.1, "12", 40)
     assert (theirs.peer, theirs.seconds, theirs.machine["isa"]) == (True, 0.8, "avx2")
+    assert results.faults() == []
+
+
+def test_records_that_release_0_2_0_wrote_load():
+    results = records.load(RELEASE_0_2_0, "independent-weighted")
+    ours, absent, theirs = results.cases["sparse", None].values()
+    assert (ours.program, ours.seconds, ours.answer) == ("lazymc", 0.000830518, "1732")
+    assert (ours.stats["size"], ours.machine["lazymc"]) == (16, "0.2.0")
+    assert (absent.program, absent.status, absent.answer) == ("KaMIS", "missing", None)
+    assert (theirs.program, theirs.peer, theirs.ok, theirs.answer) == ("HiGHS", True, True, "1732")
     assert results.faults() == []
 
 

@@ -55,6 +55,7 @@ nav:
       - limits.md
   - Methods and evidence:
       - algorithms.md
+      - correctness.md
       - performance.md
       - ablations.md
       - reproduction.md

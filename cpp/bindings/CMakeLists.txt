@@ -12,7 +12,7 @@ function(lazymc_binary name folder)
   target_sources(${name} PRIVATE ${sources})
   target_link_libraries(${name} PRIVATE lazymc::lazymc ${CMAKE_DL_LIBS})
   target_include_directories(${name} PRIVATE .)
-  target_compile_options(${name} PRIVATE -O2 -Wall -Wextra ${ARGN})
+  target_compile_options(${name} PRIVATE -O$<IF:$<BOOL:${LAZYMC_CHECKED}>,1,2> -Wall -Wextra ${ARGN})
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   if(MINGW)
     target_link_options(${name} PRIVATE -static)  # Windows has no copy of this compiler's run time

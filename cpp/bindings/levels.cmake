@@ -1,5 +1,6 @@
 # Sets `levels`, the instruction sets to build, and flags_LEVEL for each.
-set(LAZYMC_LEVELS local CACHE STRING "local: what this CPU can run; all: for a wheel that goes elsewhere; or a list")
+set(LAZYMC_LEVELS local CACHE STRING
+    "local: what this CPU can run; best: only the best of those; all: for a wheel that goes elsewhere; or a list")
 
 # python/system.hpp tests the CPU for exactly these features.
 set(flags_baseline "")
@@ -15,9 +16,9 @@ if(LAZYMC_FOR_X86_64)
 endif()
 
 set(levels ${known})
-if(NOT LAZYMC_LEVELS MATCHES "^(local|all)$")
+if(NOT LAZYMC_LEVELS MATCHES "^(local|best|all)$")
   string(REPLACE "," ";" levels "${LAZYMC_LEVELS}")
-elseif(LAZYMC_LEVELS STREQUAL "local" AND LAZYMC_FOR_X86_64 AND NOT CMAKE_CROSSCOMPILING)
+elseif(NOT LAZYMC_LEVELS STREQUAL "all" AND LAZYMC_FOR_X86_64 AND NOT CMAKE_CROSSCOMPILING)
   file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/cpu_levels.cpp [[
     #include "python/system.hpp"
     int main() {
@@ -34,13 +35,16 @@ elseif(LAZYMC_LEVELS STREQUAL "local" AND LAZYMC_FOR_X86_64 AND NOT CMAKE_CROSSC
     foreach(level IN LISTS fallbacks)
       list(APPEND flags_${level} -O1)
     endforeach()
+    if(LAZYMC_LEVELS STREQUAL "best")
+      list(GET found 0 levels)
+    endif()
   endif()
 endif()
 
 foreach(level IN LISTS levels)
   if(NOT level IN_LIST known)
     list(JOIN known ", " names)
-    message(FATAL_ERROR "LAZYMC_LEVELS must be local, all, or some of ${names}, and not ${level}.")
+    message(FATAL_ERROR "LAZYMC_LEVELS must be local, best, all, or some of ${names}, and not ${level}.")
   endif()
 endforeach()
 message(STATUS "Instruction sets: ${levels}")

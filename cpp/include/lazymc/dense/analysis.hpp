@@ -124,7 +124,7 @@ class Analysis {
     Arena arena;
     const BitMatrix matrix = subject_.build(arena, effort.stop);
     ConflictGraph whole(matrix, all_of(matrix, arena), subject_.weights,
-                        incumbent_.tripwire.among(subject_.order));
+                        incumbent_.tripwire.among(subject_.order), &effort.stop);
     unit_ = std::accumulate(whole.weights.begin(), whole.weights.end(), Weight{0}, std::gcd<Weight, Weight>);
     for (Weight& weight : whole.weights) weight /= unit_;
     Subset left = whole.all();
@@ -135,14 +135,22 @@ class Analysis {
       effort.stats.dominated_vertices += dropped;
     }
     graph_ = std::move(whole);
-    if (!subject_.pieces.empty()) return start_from_pieces(effort);
-    split(options_.components ? conflict_components(graph(), left) : SetList{left.list()}, effort);
+    try {
+      if (!subject_.pieces.empty()) return start_from_pieces(effort);
+      split(options_.components ? conflict_components(graph(), left) : SetList{left.list()}, effort);
+    } catch (const Stopped&) {
+      parts_.clear();
+      taken_.clear();
+      graph_.reset();
+      throw;
+    }
   }
 
   void start_from_pieces(Effort& effort) {
     std::vector<Vertex> places(std::ranges::max(graph().names) + 1);
     for (Vertex place = 0; place < graph().size(); ++place) places[graph().names[place]] = place;
-    analysis::Problem& problem = parts_.emplace_back(graph(), graph().all(), options_, effort.work).problem;
+    analysis::Problem& problem =
+        parts_.emplace_back(graph(), graph().all(), options_, effort.work, effort.stop).problem;
     for (const Piece& piece : subject_.pieces) {
       analysis::Node& node = problem.starts.emplace_back();
       node.candidates = graph().none();
@@ -162,7 +170,7 @@ class Analysis {
         const Subset members = graph().subset(component);
         if (component.size() <= small_component && !is_analysis_forced())
           answer = effort.kernel.search(graph(), members, 0, least_work, effort.work);
-        if (!answer.is_complete) parts_.emplace_back(graph(), members, options_, effort.work);
+        if (!answer.is_complete) parts_.emplace_back(graph(), members, options_, effort.work, effort.stop);
       }
       if (answer.is_complete) taken_.insert(taken_.end(), answer.clique.begin(), answer.clique.end());
     }

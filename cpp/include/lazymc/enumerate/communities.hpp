@@ -76,7 +76,7 @@ inline Communities percolate_without_twins(GraphView graph, int k, CommunityMeth
     }
   }
   if (4 * spare_ends <= graph.num_edges()) return percolate(graph, k, method, control);
-  Communities communities = percolate_without_twins(induced(graph, kept).view(), k, method, control);
+  Communities communities = percolate_without_twins(induced(graph, kept, control).view(), k, method, control);
   for (std::vector<Vertex>& community : communities)
     for (std::size_t at = community.size(); at-- > 0;)
       for (Vertex twin = community[at] = kept[community[at]]; (twin = next_spare[twin]) != no_vertex;)

@@ -14,6 +14,7 @@ inline void enumerate_k_cliques(KCliqueGraph& graph, const KCliqueTasks& tasks, 
   Trail& trail = tasks.trail;
   Arena arena;
   Cutter cutter = graph.cutter();
+  cutter.stop_with(trail.control());
   SDegree sdegree(graph, trail, arena, output);
   BitCol bitcol(trail, arena, output, options);
   PivotLister pivot(trail, arena, output);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 
+#include "lazymc/parallel/cancel.hpp"
 #include "lazymc/parallel/memory.hpp"
 #include "lazymc/sets/arena.hpp"
 #include "lazymc/sets/words.hpp"
@@ -95,12 +96,14 @@ class Compressor {
   Vertex size_ = 0;
 };
 
-// The subgraph on `members`, in the same order and with the same ids.
-inline BitMatrix induced(const BitMatrix& graph, const Word* members, Arena& arena) {
+// The subgraph on `members`, in the same order and with the same ids. With `stop` it may throw Stopped.
+inline BitMatrix induced(const BitMatrix& graph, const Word* members, Arena& arena,
+                         const Cancellation* stop = nullptr) {
   const Compressor compressor(members, graph.words, arena);
   const BitMatrix part = BitMatrix::allocate(arena, compressor.size());
   Vertex next = 0;
   for_each_bit(members, graph.words, [&](Vertex vertex) {
+    if (stop != nullptr && next % 512 == 511) stop->throw_if_stopped();
     compressor.compress(graph.row(vertex), part.row(next));
     part.ids[next++] = graph.ids[vertex];
   });

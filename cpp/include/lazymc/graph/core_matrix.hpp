@@ -44,14 +44,17 @@ class CoreMatrix {
     const Compressor compressor(members, matrix_.words, arena);
     Vertex next = 0;
     for_each_bit(members, matrix_.words, [&](Vertex vertex) {
+      inducer.poll(next);
       compressor.compress(matrix_.row(vertex), part.row(next));
       part.ids[next++] = first_ + vertex;
     });
     if (inside == part.size) return part;
     // Every other edge has its earlier end outside the core.
     inducer.mark({part.ids, part.size});
-    for (Vertex place = inside; place < part.size; ++place)
+    for (Vertex place = inside; place < part.size; ++place) {
+      inducer.poll(place);
       inducer.for_each_later_member(part.ids[place], [&](Vertex other) { part.connect(place, other); });
+    }
     inducer.unmark(ranks);
     return part;
   }

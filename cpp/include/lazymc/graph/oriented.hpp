@@ -101,6 +101,15 @@ class Inducer {
   explicit Inducer(const OrientedGraph& graph)
       : graph_(graph), members_(words_for(graph.size()), 0), places_(graph.size()) {}
 
+  // From now on, cutting out a large subgraph throws Stopped once this has fired. The inducer is then of no
+  // further use.
+  void stop_with(const Cancellation& stop) { stop_ = &stop; }
+
+  // Call before each row of a subgraph.
+  void poll(Vertex place) const {
+    if (place % 512 == 511 && stop_ != nullptr) stop_->throw_if_stopped();
+  }
+
   // Makes `ranks` the current members, numbered as they are listed. Pair it with unmark().
   void mark(std::span<const Vertex> ranks) {
     for (Vertex place = 0; place < ranks.size(); ++place) {
@@ -148,6 +157,7 @@ class Inducer {
     auto* const bytes = arena.take<std::uint8_t>(64 * matrix.words, 0);
     const Vertex* const places = places_.data();
     for (Vertex place = 0; place < matrix.size; ++place) {
+      poll(place);
       for (const Vertex member :
            std::span(found, keep_members(graph_.later(matrix.ids[place]), members(), found)))
         bytes[places[member]] = 255;
@@ -158,6 +168,7 @@ class Inducer {
   }
 
   const OrientedGraph& graph_;
+  const Cancellation* stop_ = nullptr;
   Buffer<Word> members_;
   Buffer<Vertex> places_;
 };

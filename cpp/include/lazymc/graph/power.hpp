@@ -36,8 +36,11 @@ class BallFinder {
     layer_ends_.assign(1, size);
     for (std::size_t next = 0; radius > 0 && next < size; --radius, layer_ends_.push_back(size))
       for (const std::size_t end = size; next < end; ++next) {
-        if (next % 4096 == 4095) stop_.throw_if_stopped();
         steps += graph_.degree(ball[next]) + 1;
+        if (steps >= next_poll_) [[unlikely]] {
+          next_poll_ = steps + steps_between_polls;
+          stop_.throw_if_stopped();
+        }
         for (const Vertex neighbour : graph_.neighbours(ball[next])) visit(neighbour);
       }
     return {ball, size};
@@ -51,11 +54,14 @@ class BallFinder {
   std::uint64_t steps = 0;  // the vertices and edges visited so far
 
  private:
+  static constexpr std::uint64_t steps_between_polls = 1 << 18;
+
   GraphView graph_;
   const Cancellation& stop_;
   Buffer<std::uint8_t> seen_;
   Buffer<Vertex> ball_;
   std::vector<std::size_t> layer_ends_ = {0};
+  std::uint64_t next_poll_ = steps_between_polls;
 };
 
 // One worker's breadth-first search from 256 sources at once, a bit for each.
@@ -82,7 +88,7 @@ class BitBallFinder {
       const std::size_t count = touched_.size();
       for (std::size_t at = 0; at < count; ++at) before_[at] = reached_[touched_[at]];
       for (std::size_t at = 0; at < count; ++at) {
-        if (at % 4096 == 4095) stop.throw_if_stopped();
+        if (at % 512 == 511) stop.throw_if_stopped();
         const Lanes from = before_[at];
         for (const Vertex neighbour : graph_.neighbours(touched_[at])) {
           touch(neighbour);

@@ -76,18 +76,20 @@ inline std::vector<Vertex> common_neighbours(GraphView graph, std::span<const Ve
   return common;
 }
 
-// The subgraph whose vertex i is vertices[i]. They must rise.
-inline Csr induced(GraphView graph, std::span<const Vertex> vertices) {
+// The subgraph whose vertex i is vertices[i]. They must rise. Throws Stopped.
+inline Csr induced(GraphView graph, std::span<const Vertex> vertices, const Cancellation& stop = {}) {
   const Buffer<Vertex> places = ranks_of(vertices, graph.size());
   const auto is_kept = [&](Vertex vertex) { return places[vertex] != no_vertex; };
-  const auto degree = [&](std::size_t at) {
-    return std::ranges::count_if(graph.neighbours(vertices[at]), is_kept);
+  const auto row = [&](std::size_t at) {
+    if (at % 256 == 255) stop.throw_if_stopped();
+    return graph.neighbours(vertices[at]);
   };
+  const auto degree = [&](std::size_t at) { return std::ranges::count_if(row(at), is_kept); };
   Csr part{scan<EdgeIndex>(vertices.size(), degree), {}};
   part.neighbours.resize(part.offsets.back());
   parallel_for(0, vertices.size(), [&](std::size_t at) {
     Vertex* out = part.neighbours.data() + part.offsets[at];
-    for (const Vertex neighbour : graph.neighbours(vertices[at]))
+    for (const Vertex neighbour : row(at))
       if (is_kept(neighbour)) *out++ = places[neighbour];
   });
   return part;

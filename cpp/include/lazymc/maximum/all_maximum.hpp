@@ -39,6 +39,7 @@ bool list_ties(GraphView graph, std::span<const Vertex> known, bool is_guided, C
     Arena arena;
     Statistics unused;
     BitFilter filter(oriented, &colours, true);
+    filter.inducer.stop_with(control);
     TieSearch ties(trail, arena, size, [&] {
       if (!std::ranges::all_of(trail.chosen, [&](Vertex rank) { return is_known[rank]; })) sink(trail.chosen);
     });

@@ -61,7 +61,7 @@ class CliqueNumbers {
 
   static std::vector<Vertex> through_twins(GraphView graph, const Twins& twins, std::span<const Vertex> kept,
                                            Control& control) {
-    const std::vector<Vertex> kept_sizes = of(induced(graph, kept).view(), control);
+    const std::vector<Vertex> kept_sizes = of(induced(graph, kept, control).view(), control);
     std::vector<Vertex> sizes(graph.size());
     for (std::size_t place = 0; place < kept.size(); ++place) sizes[kept[place]] = kept_sizes[place];
     for (Vertex vertex = 0; vertex < graph.size(); ++vertex)
@@ -77,7 +77,7 @@ class CliqueNumbers {
     for (const std::vector<Vertex>& part : parts) {
       control.throw_if_stopped();
       const std::vector<Vertex> sizes =
-          part.size() == 1 ? std::vector<Vertex>{1} : of(induced(graph, part).view(), control);
+          part.size() == 1 ? std::vector<Vertex>{1} : of(induced(graph, part, control).view(), control);
       const Vertex largest = std::ranges::max(sizes);
       total += largest;
       for (std::size_t place = 0; place < part.size(); ++place)

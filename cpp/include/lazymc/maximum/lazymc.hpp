@@ -213,9 +213,11 @@ class LazyMc : public MaximumSearch {
           solver_(trail, search.incumbent_, search.order_.data(), options_.dense),
           helper_(present(search.analysis_), solver_, solver_.stats),
           intersector_(options_.early_exit, options_.second_exit) {
-      if (options_.bit_filters)
-        filter_.emplace(search.oriented_, options_.colour_filter ? &search.colours_ : nullptr,
-                        options_.early_exit, search.signatures_ ? &*search.signatures_ : nullptr);
+      if (!options_.bit_filters) return;
+      filter_
+          .emplace(search.oriented_, options_.colour_filter ? &search.colours_ : nullptr, options_.early_exit,
+                   search.signatures_ ? &*search.signatures_ : nullptr)
+          .inducer.stop_with(trail.control());
     }
 
     void root(Vertex root) {

@@ -108,7 +108,9 @@ class WeightedSearch : public MaximumSearch {
           trail(trail),
           inducer(search.oriented_),
           solver(trail, arena, search.incumbent_, search.ranked_weights_.data(), search.order_.data()),
-          helper(present(search.analysis_), solver, solver.stats) {}
+          helper(present(search.analysis_), solver, solver.stats) {
+      inducer.stop_with(trail.control());
+    }
 
     void root(Vertex rank) {
       if (search.root_bounds_[rank] <= search.incumbent_.value())

@@ -18,10 +18,10 @@ namespace lazymc {
 class ConflictGraph {
  public:
   // A copy of the subgraph on `members`, numbered from 0. `weight_by_id` is positive and indexed by the ids
-  // of the matrix; without it each vertex weighs 1.
+  // of the matrix; without it each vertex weighs 1. With `stop` it may throw Stopped.
   ConflictGraph(const BitMatrix& graph, const Word* members, const Weight* weight_by_id,
-                const Tripwire& tripwire_by_id = {})
-      : edges(induced(graph, members, storage_)),
+                const Tripwire& tripwire_by_id = {}, const Cancellation* stop = nullptr)
+      : edges(induced(graph, members, storage_, stop)),
         conflicts(BitMatrix::allocate(storage_, edges.size)),
         names(edges.ids, edges.ids + edges.size),
         tripwire(tripwire_by_id.among(names)) {

@@ -73,7 +73,7 @@ class WeightedKernel final : public Kernel {
     WeightedSolver solver(trail_, arena_, found_, graph.weights.data(), nullptr);
     found_.tripwire = graph.tripwire;
     return run_aside(solver, found_, floor, work, [&] {
-      return solver.solve_within(induced(graph.edges, members.data(), arena_), 0, budget);
+      return solver.solve_within(induced(graph.edges, members.data(), arena_, &trail_.control()), 0, budget);
     });
   }
 

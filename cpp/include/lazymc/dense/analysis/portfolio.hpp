@@ -17,9 +17,12 @@ class Portfolio {
  public:
   Problem problem;
 
-  Portfolio(const ConflictGraph& whole, const Subset& members, const DenseOptions& options, Work& work)
-      : problem{ConflictGraph(whole.edges, members.data(), whole.weights.data(), whole.tripwire), options} {
-    survey(work);
+  // Throws Stopped.
+  Portfolio(const ConflictGraph& whole, const Subset& members, const DenseOptions& options, Work& work,
+            const Cancellation& stop)
+      : problem{ConflictGraph(whole.edges, members.data(), whole.weights.data(), whole.tripwire, &stop),
+                options} {
+    survey(work, stop);
     add<SparseSearch, LinearSearch, ClusterSearch, ClassSearch, PlainSearch, Walk, Ceilings>();
   }
 
@@ -82,13 +85,14 @@ class Portfolio {
   }
 
   // A first bound, and a first look at the independent sets.
-  void survey(Work& work) {
+  void survey(Work& work, const Cancellation& stop) {
     constexpr int samples = 8;
     constexpr double beyond_chance = 1.4;  // times the size of a greedy set in a random graph of this density
     const ConflictGraph& graph = problem.graph;
     problem.limit(problem.plain_bound = colouring_bound(graph), "the greedy colouring");
     Random random;
     for (int sample = 0; sample < samples; ++sample) {
+      stop.throw_if_stopped();
       std::vector<Vertex> set{random.below(graph.size())};
       extend_independent_set(graph, set, graph.all(), work);
       problem.set_size += static_cast<double>(set.size()) / samples;

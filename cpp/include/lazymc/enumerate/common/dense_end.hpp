@@ -27,7 +27,8 @@ inline Vertex dense_end(GraphView graph, const Cores& cores, double share, const
   std::vector<Vertex> wider(cores.order.end() - last_with(thinnest), cores.order.end());
   if (wider.size() == dense) return dense;
   std::ranges::sort(wider);
-  const Twins twins = find_twins(wider.size() == graph.size() ? graph : induced(graph, wider).view(), stop);
+  const Twins twins =
+      find_twins(wider.size() == graph.size() ? graph : induced(graph, wider, stop).view(), stop);
   return 8 * twins.leaders.size() <= wider.size() ? static_cast<Vertex>(wider.size()) : dense;
 }
 

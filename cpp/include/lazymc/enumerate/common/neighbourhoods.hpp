@@ -41,6 +41,9 @@ class Cutter {
   Cutter(const OrientedGraph& graph, Neighbourhoods& shared)
       : graph_(graph), shared_(shared), inducer_(graph), places_(graph.size(), no_place) {}
 
+  // As Inducer::stop_with.
+  void stop_with(const Cancellation& stop) { inducer_.stop_with(stop); }
+
   // The subgraph on the candidates, in any order, with their ranks as its ids. Nothing if they form a clique.
   // `root` is the rank whose later neighbours they are, or no_vertex.
   std::optional<BitMatrix> cut(std::span<const Vertex> candidates, Vertex root, Arena& arena) {

@@ -24,6 +24,7 @@ class BitCol {
       : trail_(trail), arena_(arena), output_(output), options_(options) {}
 
   // Outputs the trail's chosen vertices with each clique of `wanted` vertices, at least 2, of the subgraph.
+  // May throw Stopped, but only before any output.
   void list(const BitMatrix& subgraph, int wanted) {
     const Arena::Scope scope(arena_);
     Vertex* const firsts = arena_.take<Vertex>(subgraph.size + 2, 0);
@@ -37,6 +38,8 @@ class BitCol {
   }
 
  private:
+  static constexpr std::size_t words_between_polls = 4096;  // reading so many takes far longer than the clock
+
   // Colours greedily by falling degree, from colour 1. Returns the vertices in colour order, or none if there
   // are fewer than `wanted` colours, and sets firsts[c] to the first place of colour c.
   template <std::size_t Width>
@@ -58,6 +61,7 @@ class BitCol {
     for (const Vertex vertex : std::span(order, size)) {
       Vertex colour = 0;
       while (count_common(classes + (colour * words), matrix.row<Width>(vertex), words) != 0) ++colour;
+      if (Width == any_width && colour * words > words_between_polls) trail_.control().throw_if_stopped();
       set_bit(classes + (colour * words), vertex);
       colours = std::max(colours, colour + 1);
       keys[vertex] = colour;

@@ -84,6 +84,7 @@ class NeighbourhoodSearches {
           seen_(numbers.colours_.count),
           in_last_clique_(numbers.graph_.size()),
           descent_(numbers.graph_, trail.control()) {
+      inducer_.stop_with(trail.control());
       if (numbers.graph_.size() > 0) descend(numbers.graph_.size() - 1);
     }
 

@@ -21,6 +21,7 @@ inline Buffer<float> count_walks(GraphView graph, Vertex distance, const Cancell
   for (Vertex step = 0; step < distance && distance <= 16; ++step, walks.swap(longer)) {
     stop.throw_if_stopped();
     parallel_for(0, graph.size(), [&](Vertex vertex) {
+      if (vertex % 1024 == 1023) stop.throw_if_stopped();
       double sum = step == 0 ? graph.degree(vertex) : 0;
       if (step > 0)
         for (const Vertex neighbour : graph.neighbours(vertex)) sum += walks[neighbour];

@@ -35,7 +35,7 @@ class TwinSearch {
         classes.push_back(own);
       }
     if (classes.size() * least_mean_class > vertices.size()) return nullptr;
-    const Csr quotient = induced(graph, twins.leaders);
+    const Csr quotient = induced(graph, twins.leaders, stop);
     if (power_rows_bytes(classes, power_degrees(quotient.view(), distance, classes, stop)) > room)
       return nullptr;
     return std::make_unique<TwinSearch>(vertices, std::move(twins.class_of),

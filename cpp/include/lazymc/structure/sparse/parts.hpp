@@ -26,6 +26,12 @@ inline Part copy_marked(ShrinkingGraph& graph, std::vector<Vertex> ids, Meter& m
   }
   // Each vertex writes itself into its neighbours' rows, which leaves every row sorted.
   part.rows.neighbours.resize(entries);
+  // One vertex may write to every row, and would then wait for all the fresh pages between two polls.
+  constexpr EdgeIndex page = 1024, many = 1 << 22;
+  for (EdgeIndex at = 0; entries > many && at < entries; at += page) {
+    if (!meter.pass(page)) return part;
+    part.rows.neighbours[at] = 0;
+  }
   for (Vertex place = 0; place < part.ids.size(); ++place) {
     graph.prefetch_ahead(part.ids, place);
     const auto around = graph.neighbours(part.ids[place]);

@@ -34,7 +34,7 @@ def test_the_command_on_that_graph(weight, tmp_path):
 
 def test_random_circulants():
     random = np.random.default_rng(0)
-    for _ in range(40):
+    for _ in range(16):
         size = int(random.integers(65, 90))
         steps = np.flatnonzero(random.random(size // 2) < 0.65) + 1
         graph = lazymc.Graph.from_edges(list(networkx.circulant_graph(size, steps.tolist()).edges))

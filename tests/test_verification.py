@@ -59,8 +59,8 @@ def test_a_bound_that_the_search_then_beats_is_an_internal_error(tmp_path):
 
 
 def test_the_command_prints_no_wrong_answer(tmp_path, capsys):
-    lazymc.write(GRAPH, tmp_path / "graph.mtx")
-    arguments = [str(tmp_path / "graph.mtx"), "--json", "--checkpoint", str(tmp_path / "saved")]
+    lazymc.write(GRAPH, tmp_path / "graph.txt")
+    arguments = [str(tmp_path / "graph.txt"), "--json", "--checkpoint", str(tmp_path / "saved")]
     assert main(arguments) == 0 and json.loads(capsys.readouterr().out)["size"] == 3
     rewrite(tmp_path / "saved", "found", {"clique": [0, 1, 3], "value": 3, "bound": 3})
     assert main(arguments) == 1

@@ -13,6 +13,7 @@
 #include <numeric>
 #include <optional>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis/portfolio.hpp"
 #include "lazymc/search/incumbent.hpp"
 #include "lazymc/search/trail.hpp"

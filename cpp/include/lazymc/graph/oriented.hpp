@@ -106,7 +106,7 @@ class Inducer {
   void stop_with(const Cancellation& stop) { stop_ = &stop; }
 
   // Call before each row of a subgraph.
-  void poll(Vertex place) const {
+  void poll(std::size_t place) const {
     if (place % 512 == 511 && stop_ != nullptr) stop_->throw_if_stopped();
   }
 

@@ -9,6 +9,7 @@
 #include <ranges>
 #include <span>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/weighted_solver.hpp"
 #include "lazymc/dense/weighted_walk.hpp"
 #include "lazymc/graph/core_matrix.hpp"

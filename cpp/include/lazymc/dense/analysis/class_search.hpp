@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis/method.hpp"
 #include "lazymc/dense/analysis/transversal.hpp"
 

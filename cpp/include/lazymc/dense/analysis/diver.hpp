@@ -9,6 +9,7 @@
 #include <memory>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis/relaxation.hpp"
 
 namespace lazymc::analysis {

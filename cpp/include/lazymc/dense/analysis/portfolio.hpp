@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis/ceilings.hpp"
 #include "lazymc/dense/analysis/class_search.hpp"
 #include "lazymc/dense/analysis/searches.hpp"

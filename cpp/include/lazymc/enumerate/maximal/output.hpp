@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lazymc/enumerate/maximal/size_window.hpp"
+#include "lazymc/parallel/cancel.hpp"
 #include "lazymc/sets/polynomial.hpp"
 
 namespace lazymc {
@@ -46,13 +47,18 @@ struct MaximalOutput {
     std::ranges::fill(counts, 0);
   }
 
-  // Returns what search() counts, by size, and leaves that out of the totals. The search must not throw
-  // Stopped.
+  // Returns what search() counts, by size, and leaves that out of the totals. The search may throw Stopped
+  // only before it has counted anything.
   template <class Search>
   Polynomial apart(Search search) {
     settle();
     Polynomial others = std::exchange(totals, {});
-    search();
+    try {
+      search();
+    } catch (const Stopped&) {
+      totals = std::move(others);
+      throw;
+    }
     settle();
     while (!totals.empty() && totals.back() == 0) totals.pop_back();
     return std::exchange(totals, std::move(others));

@@ -22,7 +22,9 @@ class MaximalRoots {
         lookahead_(graph, rising),
         places_(graph.order.size(), no_place),
         kernel_(trail, arena_, output),
-        repeated_(trail) {}
+        repeated_(trail) {
+    inducer_.stop_with(trail.control());
+  }
 
   void root(Vertex rank) {
     const std::span<const Vertex> candidates = oriented_.later(rank);
@@ -98,6 +100,7 @@ class MaximalRoots {
     std::size_t count = 0;
     bool dominated = false;
     for (std::size_t at = 0; at < excluded.size() && !dominated; ++at) {
+      inducer_.poll(at);
       std::size_t common = 0;
       inducer_.for_each_later_member(excluded[at], [&](Vertex /*unused*/) { ++common; });
       dominated = common == size;
@@ -115,6 +118,7 @@ class MaximalRoots {
     std::fill_n(matrix.bits, ranks.size() * matrix.words, Word{0});
     inducer_.mark(ranks);
     for (Vertex place = 0; place < matrix.size; ++place) {
+      inducer_.poll(place);
       inducer_.for_each_later_member(ranks[place], [&](Vertex other) {
         set_bit(matrix.row(other), place);
         if (other < matrix.size) set_bit(matrix.row(place), other);
@@ -122,8 +126,10 @@ class MaximalRoots {
     }
     inducer_.unmark(ranks);
     inducer_.mark(candidates);
-    for (Vertex place = matrix.size; place < ranks.size(); ++place)
+    for (Vertex place = matrix.size; place < ranks.size(); ++place) {
+      inducer_.poll(place);
       inducer_.for_each_later_member(ranks[place], [&](Vertex other) { set_bit(matrix.row(place), other); });
+    }
     inducer_.unmark(candidates);
     return matrix;
   }

@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/dense/analysis.hpp"
 #include "lazymc/dense/analysis/kernels.hpp"
 #include "lazymc/graph/induce.hpp"

@@ -25,7 +25,8 @@ class TwinSearch {
   // power graph of their classes takes more than `room` bytes. Throws Stopped.
   static std::unique_ptr<TwinSearch> of(GraphView graph, Vertex distance, std::span<const Vertex> vertices,
                                         double room, const Cancellation& stop) {
-    if (distance < 2 || fewest_classes(graph, vertices) * least_mean_class > vertices.size()) return nullptr;
+    if (distance < 2 || fewest_classes(graph, vertices, stop) * least_mean_class > vertices.size())
+      return nullptr;
     Twins twins = find_twins(graph, stop);
     std::vector<bool> is_present(twins.leaders.size(), false);
     std::vector<Vertex> classes;
@@ -97,10 +98,12 @@ class TwinSearch {
 
   // A lower bound that reads no row through. Twins have the same degree, and the same lowest and highest
   // neighbour, where adjacent twins count as their own neighbours.
-  static std::size_t fewest_classes(GraphView graph, std::span<const Vertex> vertices) {
+  static std::size_t fewest_classes(GraphView graph, std::span<const Vertex> vertices,
+                                    const Cancellation& stop) {
     std::vector<std::uint8_t> seen(std::bit_ceil(8 * vertices.size()), 0);
     std::size_t classes = 0;
-    for (const Vertex vertex : vertices) {
+    for (std::size_t done = 0; const Vertex vertex : vertices) {
+      if (++done % 65536 == 0) stop.throw_if_stopped();
       const auto row = graph.neighbours(vertex);
       const auto is_new = [&](Word lowest, Word highest) {
         return std::exchange(

@@ -31,6 +31,8 @@ class DistanceVerifier {
 
  private:
   static constexpr double grace_seconds = 0.25;
+  static constexpr std::size_t most_hubs =
+      256;  // a clique seldom grows after so many vertices that do not fit
 
   DistanceVerifier(GraphView graph, Vertex distance, std::span<const Vertex> members)
       : graph_(graph), distance_(distance), members_(members), is_open_(graph.size(), 0) {
@@ -43,35 +45,63 @@ class DistanceVerifier {
 
   // The search lists a ball from its centre on. Any other answer is likeliest to lie round its hubs.
   std::vector<Vertex> smallest_rim() const {
-    const Cancellation never;
-    BallFinder finder(graph_, never);
-    const auto outside = [&](std::span<const Vertex> centre, Vertex radius) {
-      finder.around(centre, radius);
-      std::vector<Vertex> rim;
-      std::ranges::copy_if(members_, std::back_inserter(rim), [&](Vertex one) { return !finder.holds(one); });
-      return rim;
-    };
-    const std::vector<Vertex> listed = outside(centre_from(members_), distance_ / 2);
-    if (listed.empty()) return {};
-    // No path in a connected set of k + 1 vertices is longer than k.
-    if (members_.size() - 1 <= distance_ && outside(members_.first(1), distance_).empty() &&
-        finder.layer_ends().back() - 1 <= distance_)
-      return {};
-    std::vector<Vertex> hubs(members_.begin(), members_.end());
-    std::ranges::sort(hubs, std::greater(), [&](Vertex member) { return graph_.degree(member); });
-    const std::vector<Vertex> round_hubs = outside(centre_from(hubs), distance_ / 2);
+    const std::vector<Vertex> listed = outside(centre_from(members_));
+    if (listed.empty() || lie_in_small_component()) return {};
+    std::vector<Vertex> hubs(std::min(members_.size(), most_hubs));
+    const auto degree = [&](Vertex member) { return graph_.degree(member); };
+    std::ranges::partial_sort_copy(members_, hubs, std::greater(), degree, degree);
+    const std::vector<Vertex> round_hubs = outside(centre_from(hubs));
     return round_hubs.size() < listed.size() ? round_hubs : listed;
   }
 
-  // The first of these vertices or, where k is odd, a clique that starts with it.
+  // The first of these vertices or, where k is odd, a clique of it and others that follow soon.
   std::vector<Vertex> centre_from(std::span<const Vertex> vertices) const {
-    constexpr std::size_t most_misses = 256;  // a clique seldom grows after so many vertices that do not fit
     std::vector<Vertex> centre{vertices[0]};
-    for (std::size_t at = 1;
-         distance_ % 2 == 1 && at < std::min(vertices.size(), centre.size() + most_misses); ++at)
-      if (std::ranges::all_of(centre, [&](Vertex held) { return adjacent(graph_, held, vertices[at]); }))
-        centre.push_back(vertices[at]);
+    for (std::size_t at = 1; distance_ % 2 == 1 && at < std::min(vertices.size(), centre.size() + most_hubs);
+         ++at)
+      if (adjacent_to_all(graph_, vertices[at], centre))
+        centre.insert(std::ranges::lower_bound(centre, vertices[at]), vertices[at]);
     return centre;
+  }
+
+  // The members that are not shown to be within k / 2 of the centre. Where a layer has many edges, it is
+  // quicker for each member to look for one neighbour in it (Beamer, Asanović and Patterson 2012).
+  std::vector<Vertex> outside(std::vector<Vertex> layer) const {
+    std::vector<bool> is_reached(graph_.size(), false);
+    std::vector<Vertex> left(members_.begin(), members_.end()), next;
+    const auto was_reached = [&](Vertex vertex) { return bool{is_reached[vertex]}; };
+    EdgeIndex ends_left = 0;
+    for (const Vertex member : members_) ends_left += graph_.degree(member);
+    for (Vertex depth = 0; !layer.empty(); ++depth, layer.swap(next)) {
+      EdgeIndex ends = 0;
+      for (const Vertex vertex : layer) {
+        is_reached[vertex] = true;
+        ends += graph_.degree(vertex);
+        ends_left -= is_open_[vertex] != 0 ? graph_.degree(vertex) : 0;
+      }
+      if (depth == distance_ / 2 || ends_left == 0) break;
+      next.clear();
+      if (ends_left < 4 * ends) {
+        std::erase_if(left, was_reached);
+        for (const Vertex member : left)
+          if (std::ranges::any_of(graph_.neighbours(member), was_reached)) next.push_back(member);
+        continue;
+      }
+      for (const Vertex vertex : layer)
+        for (const Vertex other : graph_.neighbours(vertex))
+          if (!is_reached[other]) is_reached[other] = true, next.push_back(other);
+    }
+    std::erase_if(left, was_reached);
+    return left;
+  }
+
+  // No path in a connected set of k + 1 vertices is longer than k.
+  bool lie_in_small_component() const {
+    if (members_.size() - 1 > distance_) return false;
+    const Cancellation never;
+    BallFinder finder(graph_, never);
+    return finder.around(members_.first(1), distance_).size() - 1 <= distance_ &&
+           std::ranges::all_of(members_, [&](Vertex member) { return finder.holds(member); });
   }
 
   // Searches from the vertices of the rim that are still open. False if it was stopped first.

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/maximum/independent/scouts.hpp"
 #include "lazymc/maximum/independent/stage.hpp"
 

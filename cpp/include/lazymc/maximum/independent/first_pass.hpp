@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lazymc/check/assert.hpp"
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/maximum/independent/dense_kernels.hpp"
 #include "lazymc/structure/sparse/branch_and_reduce.hpp"
 #include "lazymc/structure/sparse/peeling.hpp"

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/maximum/independent/agenda.hpp"
 #include "lazymc/structure/sat/transversal.hpp"
 #include "lazymc/structure/sparse/walker.hpp"

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "lazymc/check/forced_method.hpp"
 #include "lazymc/maximum/independent/sparse_pieces.hpp"
 
 namespace lazymc::sparse {

@@ -1,6 +1,7 @@
 """Weights whose sums do not fit 64 bits, though those of each vertex and its neighbours do."""
 
 import json
+import math
 import subprocess
 import sys
 
@@ -83,3 +84,11 @@ def test_a_clique_may_weigh_the_very_limit(method):
     with forced(method):
         result = lazymc.max_weight_clique(graph, weights)
     assert (result.vertices, result.weight, result.optimal) == ((0, 1, 2), 2**63 - 1, True)
+
+
+@pytest.mark.parametrize(("usual", "given"), [(1e16, [-4e16, 1.5]), (0.2, [0.1, 0.5]), (0.7, [0.3, 0.6])])
+def test_a_bound_is_not_rounded_below_the_optimum_with_given_vertices(usual, given):
+    graph = networkx.disjoint_union(networkx.circular_ladder_graph(20), networkx.complete_graph(4))
+    graph.add_edges_from((one, other) for one in (44, 45) for other in range(46) if one != other)
+    stopped = lazymc.max_weight_clique(graph, [usual] * 44 + given, containing=[44, 45], time_limit=0)
+    assert stopped.upper_bound >= math.fsum([usual] * 4 + given)

@@ -124,6 +124,29 @@ def test_a_rim_of_several_blocks_is_checked_to_its_end():
     assert not passes(cube, within(9), [*range(512), 512])
 
 
+@pytest.mark.parametrize("distance", [77, 78])
+def test_a_long_graph_is_checked_to_its_corners(distance):
+    assert passes(families.lattice([40, 40]), within(distance), range(1600)) == (distance == 78)
+
+
+def test_a_check_that_is_cut_short_keeps_only_what_it_has_reached():
+    ring = families.lattice([30_000], wrap=True)  # no centre covers more than half of it
+    engine = question_of(ring, within(15_000)).engine()
+    kept, value = engine.verify(core.Run(1, 0, None), np.arange(30_000, dtype=np.uint32), 30_000, 30_000)
+    assert 15_000 < len(kept) == value < 30_000
+
+
+def test_a_finished_checkpoint_is_verified_whole_at_any_time_limit(tmp_path, monkeypatch):
+    ASK["distance"](checkpoint=tmp_path / "saved")
+    verify, stops = core.Engine.verify, []
+    monkeypatch.setattr(
+        core.Engine,
+        "verify",
+        lambda engine, run, *answer: stops.append(run.stopped) or verify(engine, run, *answer),
+    )
+    assert ASK["distance"](checkpoint=tmp_path / "saved", time_limit=0).optimal and stops == [False]
+
+
 @needs_checked_build
 def test_the_tripwire_names_the_rule_that_cuts_off_the_optimum():
     """A search that is given too little of its graph has a bound that is wrong for the whole."""

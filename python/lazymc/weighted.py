@@ -1,5 +1,6 @@
 """The clique of greatest total vertex weight."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Self
@@ -59,7 +60,13 @@ def max_weight_clique(
         held = total(numbers[near.fixed])
 
         def to_weight(value: int) -> float:
-            return held + (value if isinstance(held, int) else from_units(value, exponent))
+            if isinstance(held, int):
+                return held + value
+            # Rounded once, like the weight of a clique, so that no such weight is rounded above a bound.
+            try:
+                return total(np.append(numbers[near.fixed], from_units(value, exponent)))
+            except OverflowError:
+                return math.inf
 
         limits.to_value = to_weight
         question = Question("max_weight_clique", near.rows, MaxWeightClique(units), {"weights": units})

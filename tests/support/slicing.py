@@ -121,7 +121,7 @@ def slice_by_work(monkeypatch, cost=500_000):
         nonlocal allowance
         run.limit_work(allowance)
         left = search_on(engine, run, work)
-        allowance = min(2 * allowance, 64 * cost) if outline(left) == outline(work) else cost
+        allowance = min(2 * allowance, cost << 20) if outline(left) == outline(work) else cost
         return left
 
     monkeypatch.setattr(core.Engine, "search", bounded)

@@ -147,7 +147,8 @@ class WeightedSearch : public MaximumSearch {
                              count_common(matrix.row(vertex), matrix.row(vertex), matrix.words)));
       if (!looks_symmetric(std::move(marks))) return false;
       const Work budget = shortest_trial + (trial_per_pair * matrix.size * matrix.size);
-      if (!is_forced(Forced::orbits) && solver.solve_within(matrix, held, budget)) return true;
+      const bool must_cut = is_forced(Forced::orbits) && trail.chosen.size() < 2;
+      if (!must_cut && solver.solve_within(matrix, held, budget)) return true;
       const ConflictGraph graph(matrix, all_of(matrix, arena), weights);
       Work work = 0;
       const Orbits orbits(graph, graph.all(), work);

@@ -1,5 +1,6 @@
 """One call's part of a search: where it starts, how far it has come, and the saving of that."""
 
+import math
 import time
 from typing import NamedTuple
 
@@ -157,10 +158,14 @@ class Search:
         found = self._found()
         if not isinstance(found, Best):
             return self.finished, found
-        # After Ctrl-C the limits make no more runs, but the partial result must be checked too.
+        # A check that is cut short may drop vertices. A finished search is checked whole whatever the time
+        # limit, or repeating the call would never give its optimum.
         interrupted = self.limits.interruption is not None
-        run = core.Run(self.limits.threads, 0.0, None) if interrupted else self.limits.run()
+        seconds = 0.0 if interrupted else math.inf if self.finished else self.limits.remaining
+        run = core.Run(self.limits.threads, seconds, None)
         vertices, value = self.engine.verify(run, found.vertices, found.value, found.upper_bound)
+        if run.interruption is not None:
+            self.limits.interrupt(run.interruption)
         return self.finished, found._replace(vertices=vertices, value=value)
 
     def _found(self) -> Tally:

@@ -35,16 +35,22 @@ class DistanceVerifier {
       256;  // a clique seldom grows after so many vertices that do not fit
 
   DistanceVerifier(GraphView graph, Vertex distance, std::span<const Vertex> members)
-      : graph_(graph), distance_(distance), members_(members), is_open_(graph.size(), 0) {
-    for (const Vertex member : members)
-      if (std::exchange(is_open_[member], 1) != 0) throw InternalError("the answer repeats a vertex");
-    rim_ = smallest_rim();
-    for (const Vertex member : members) is_open_[member] = 0;
+      : graph_(graph), distance_(distance), members_(members), is_member_(graph.size(), false) {
+    for (const Vertex member : members) {
+      if (is_member_[member]) throw InternalError("the answer repeats a vertex");
+      is_member_[member] = true;
+    }
+    set_rim(first_rim());
+  }
+
+  void set_rim(std::vector<Vertex> rim) {
+    rim_ = std::move(rim);
+    is_open_.assign(rim_.empty() ? 0 : graph_.size(), 0);
     for (const Vertex member : rim_) is_open_[member] = 1;
   }
 
   // The search lists a ball from its centre on. Any other answer is likeliest to lie round its hubs.
-  std::vector<Vertex> smallest_rim() const {
+  std::vector<Vertex> first_rim() const {
     const std::vector<Vertex> listed = outside(centre_from(members_));
     if (listed.empty() || lie_in_small_component()) return {};
     std::vector<Vertex> hubs(std::min(members_.size(), most_hubs));
@@ -77,7 +83,7 @@ class DistanceVerifier {
       for (const Vertex vertex : layer) {
         is_reached[vertex] = true;
         ends += graph_.degree(vertex);
-        ends_left -= is_open_[vertex] != 0 ? graph_.degree(vertex) : 0;
+        ends_left -= is_member_[vertex] ? graph_.degree(vertex) : 0;
       }
       if (depth == distance_ / 2 || ends_left == 0) break;
       next.clear();
@@ -104,11 +110,41 @@ class DistanceVerifier {
            std::ranges::all_of(members_, [&](Vertex member) { return finder.holds(member); });
   }
 
+  // In a long graph the rim's searches have many rounds, and a few plain ones are cheap beside them. Each
+  // starts from a member far from the last centre, and the next centre is the one nearest to all those.
+  void seek_better_centre(const Cancellation& stop) {
+    constexpr std::size_t long_distance = 5, most_tries = 6, rounds_worth_a_try = 32;
+    const auto pays = [&] {
+      return distance_ >= long_distance &&
+             rim_.size() * distance_ >= rounds_worth_a_try * BitBallFinder::width;
+    };
+    if (!pays()) return;
+    BallFinder finder(graph_, stop);
+    Buffer<Vertex> reach(graph_.size(), 0);  // by vertex: its greatest distance to those members
+    for (Vertex tries = 0, centre = members_[0]; tries < most_tries && pays(); ++tries) {
+      const auto near = finder.around({&centre, 1}, distance_) | std::views::reverse;
+      const Vertex start =
+          *std::ranges::find_if(near, [&](Vertex vertex) { return bool{is_member_[vertex]}; });
+      const std::span<const Vertex> ball = finder.around({&start, 1}, distance_);
+      for (Vertex place = 0, depth = 0; place < ball.size(); ++place) {
+        if (place == finder.layer_ends()[depth]) ++depth;
+        reach[ball[place]] = std::max(reach[ball[place]], depth);
+      }
+      const auto by_reach = [&](Vertex vertex) { return reach[vertex]; };
+      centre = std::ranges::min(members_, {}, by_reach);
+      std::vector<Vertex> middle{centre};
+      if (distance_ % 2 == 1 && graph_.degree(centre) > 0)
+        middle.push_back(std::ranges::min(graph_.neighbours(centre), {}, by_reach));
+      if (std::vector<Vertex> rim = outside(middle); rim.size() < rim_.size()) set_rim(std::move(rim));
+    }
+  }
+
   // Searches from the vertices of the rim that are still open. False if it was stopped first.
   bool clear_rim(const Cancellation& stop) {
     std::erase_if(rim_, [&](Vertex vertex) { return is_open_[vertex] == 0; });
     if (rim_.empty()) return true;
     try {
+      seek_better_centre(stop);
       const Twins twins = find_twins_among(graph_, rim_, stop);
       std::vector<Vertex> sources;
       sources.reserve(twins.leaders.size());
@@ -131,6 +167,7 @@ class DistanceVerifier {
   GraphView graph_;
   Vertex distance_;
   std::span<const Vertex> members_;
+  std::vector<bool> is_member_;
   Buffer<std::uint8_t> is_open_;  // by vertex: whether it is a member that may yet be far from another
   std::vector<Vertex> rim_;
 };

@@ -72,6 +72,17 @@ TEST_CASE("the check of an answer refuses an edge and a repeated vertex") {
   CHECK(!is_independent(path.view(), std::vector<Vertex>{0, 0}));
 }
 
+TEST_CASE("the clique solvers beat a floor just below a dense component's optimum") {
+  std::mt19937_64 random(6);
+  for (int round = 0; round < 40; ++round) {
+    const Part part = random_problem(30, 12, 1, round % 2 * 5, random);
+    const Weight optimum = heaviest_set(part.problem());
+    const Cancellation never;
+    Meter meter(never);
+    CHECK(solve_if_dense(part.problem(), optimum - 1, meter).value_or(Found()).value == optimum);
+  }
+}
+
 TEST_CASE("each copy of the edges looks at the clock, and a stop there leaves a valid bound") {
   std::mt19937_64 random(5);
   const Part part = random_problem(600, 500, 1, 9, random);

@@ -157,6 +157,45 @@ TEST_CASE("some best set has a vertex, or has neither it nor its mirrors") {
   CHECK(mirrors > 100);
 }
 
+TEST_CASE("branch and reduce beats a floor that has risen, and is not content with a tight bound") {
+  std::mt19937_64 random(6);
+  for (int round = 0; round < 200; ++round) {
+    const Part part = random_problem(30, 9, 1, round % 2 * 3, random);
+    const Weight optimum = heaviest_set(part.problem());
+    Meter meter(never);
+    BranchAndReduce search(meter);
+    search.rising_floor = [&] { return optimum - 1; };
+    search.dense = [](const Problem& left, Weight, Meter&) { return Found{{}, 0, heaviest_set(left)}; };
+    CHECK(search.solve(part.problem(), 0).value == optimum);
+  }
+}
+
+TEST_CASE("a part that is left one unit short of its bound stays open") {
+  std::mt19937_64 random(7);
+  int left_short = 0;
+  for (int round = 0; round < 100; ++round) {
+    const Part part = random_problem(30, 10, 0, 0, random);
+    const Problem problem = part.problem();
+    Meter meter(never);
+    Kernel kernel = kernel_of(problem, meter);
+    BranchAndReduce search(meter);
+    search.dense = [&](const Problem& left, Weight, Meter&) {
+      std::vector<Vertex> set;
+      const Weight optimum = heaviest_set(left, &set);
+      set.pop_back();
+      meter.stop();
+      ++left_short;
+      return Found{set, optimum - 1, optimum};
+    };
+    search.solve(problem, kernel, 0);
+    const Piece piece = kernel.narrowed(problem.graph);
+    Word open = 0;
+    for (const Vertex vertex : piece.candidates) open |= bit_of(vertex);
+    CHECK(problem.weight_of(piece.chosen) + heaviest_set(problem, open) == heaviest_set(problem));
+  }
+  CHECK(left_short >= 10);
+}
+
 TEST_CASE("branch and reduce beats the floor if any set does, and its bound holds wherever it is stopped") {
   std::mt19937_64 random(5);
   std::uint64_t nodes = 0;

@@ -54,6 +54,13 @@ def test_ties_are_listed_once_when_workers_share_them():
     assert list(listed(multipartite(300, 2), threads=4).values()) == [1] * 300**2
 
 
+def test_ties_are_kept_where_the_matching_bound_is_tight():
+    """The conflicts are four even cycles, each of which has two largest independent sets."""
+    cycles = [(start + at, start + (at + 1) % 20) for start in range(0, 80, 20) for at in range(20)]
+    cliques = listed(Graph.from_edges(cycles).complement())
+    assert [(len(clique), times) for clique, times in cliques.items()] == [(40, 1)] * 16
+
+
 def test_the_first_of_very_many_come_at_once():
     for graph, size in [(multipartite(3, 30), 30), (multipartite(15, 40), 40)]:
         cliques = listed(graph, limit=10, time_limit=10)

@@ -34,7 +34,10 @@ def engine_for(graph, request, known):
 
 
 def assert_found(graph, request, known):
-    assert engine_for(graph, request, known).solve(core.Run(1, math.inf, None))["value"] == known.value
+    """Gives the counters."""
+    found = engine_for(graph, request, known).solve(core.Run(1, math.inf, None))
+    assert found["value"] == known.value
+    return found["stats"]
 
 
 def small_graphs(is_weighted, count=80):
@@ -51,7 +54,9 @@ def test_cliques(method):
         for known in small_graphs(False):
             assert_found(known.graph(), largest(density_threshold=0 if method == "shortcut" else 0.95), known)
         for known in small_graphs(True):
-            assert_found(known.graph(), MaxWeightClique(known.weights), known)
+            counters = assert_found(known.graph(), MaxWeightClique(known.weights), known)
+            # The plain search would make up for a method that gives up a unit early.
+            assert counters["nodes"] == 0 or method not in ("sparse", "linear", "kernel", "ceilings")
 
 
 def test_a_weighted_clique_that_is_all_of_its_neighbourhoods():
@@ -93,10 +98,8 @@ def hidden_transversal():
     return solved.Solved(solved.symmetric(~conflicts), np.ones(1000, int), best)
 
 
-@pytest.mark.parametrize(
-    ("method", "work"), [("shortcut", 6e7), ("sparse", 6e7), ("branching", 5e6), ("transversal", 5e6)]
-)
-def test_a_method_that_is_cut_short_one_unit_from_its_bound_proves_nothing(method, work):
+@pytest.mark.parametrize("method", ["shortcut", "sparse", "branching", "transversal"])
+def test_a_method_that_is_cut_short_one_unit_from_its_bound_proves_nothing(method):
     known = hidden_transversal()
     if method in CLIQUE_METHODS:
         engine = engine_for(known.graph(), largest(density_threshold=0), known)
@@ -105,6 +108,6 @@ def test_a_method_that_is_cut_short_one_unit_from_its_bound_proves_nothing(metho
     with forced(method):
         order, left = engine.plan(core.Run(1, math.inf, None))
         engine.adopt(core.Run(1, math.inf, None), order)
-        (run := core.Run(1, math.inf, None)).limit_work(int(work))
+        (run := core.Run(1, math.inf, None)).limit_work(60_000_000)
         left = engine.search(run, left)
     assert engine.answer()["value"] < 100 <= engine.answer()["upper_bound"] and left != ([], [])

@@ -21,7 +21,7 @@ namespace lazymc {
 
 class TwinSearch {
  public:
-  // The search among these vertices, none of which is isolated. Nothing if they have too few twins, or if the
+  // The search among these vertices. Nothing if one is isolated, if they have too few twins, or if the
   // power graph of their classes takes more than `room` bytes. Throws Stopped.
   static std::unique_ptr<TwinSearch> of(GraphView graph, Vertex distance, std::span<const Vertex> vertices,
                                         double room, const Cancellation& stop) {
@@ -105,6 +105,7 @@ class TwinSearch {
     for (std::size_t done = 0; const Vertex vertex : vertices) {
       if (++done % 65536 == 0) stop.throw_if_stopped();
       const auto row = graph.neighbours(vertex);
+      if (row.empty()) return vertices.size();  // isolated twins are not near each other, so none are merged
       const auto is_new = [&](Word lowest, Word highest) {
         return std::exchange(
                    seen[scramble((lowest << 32) + highest + (row.size() << 20)) & (seen.size() - 1)], 1) == 0;

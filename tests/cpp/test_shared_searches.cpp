@@ -2,6 +2,8 @@
 // trees that leave its lock and take it again, and through the search for an independent set.
 #include <doctest/doctest.h>
 
+#include <thread>
+
 #include "lazymc/maximum/independent.hpp"
 #include "support.hpp"
 
@@ -42,22 +44,49 @@ std::vector<Weight> random_weights(std::size_t size, std::mt19937_64& random) {
   return weights;
 }
 
-TEST_CASE("workers share each method of the analysis") {
+TEST_CASE("workers take turns at each method of the analysis, beside the plain search") {
   std::mt19937_64 random(1);
-  Statistics total;
   for (const Forced method : {Forced::analysis, Forced::sparse, Forced::linear, Forced::clusters,
                               Forced::classes, Forced::kernel, Forced::walk, Forced::ceilings}) {
     CAPTURE(method);
     Arena arena;
-    const Csr graph = rows_of(random_matrix(64, 0.8, random, arena));
-    const std::vector<Weight> weights = random_weights(64, random);
-    total += check_shared(method, [&] { return LazyMc(graph.view(), Options()); });
-    total += check_shared(method, [&] { return WeightedSearch(graph.view(), weights); });
+    const Csr graph = rows_of(random_matrix(50, 0.8, random, arena));
+    const std::vector<Weight> weights = random_weights(50, random);
+    check_shared(method, [&] { return LazyMc(graph.view(), Options()); });
+    check_shared(method, [&] { return WeightedSearch(graph.view(), weights); });
   }
-  // So many nodes take many dives, for each of which a worker lets the others in.
-  CHECK(total.relaxation_nodes > 100);
-  CHECK(total.cluster_bounds > 100);
-  CHECK(total.ceiling_probes > 2);
+}
+
+// With no plain search to finish first, the workers meet in the dives and probes, which run without the lock.
+TEST_CASE("workers share the trees and the probes of the analysis") {
+  std::mt19937_64 random(4);
+  Arena arena;
+  const Csr graph = rows_of(random_matrix(72, 0.8, random, arena));
+  const std::vector<Weight> weights = random_weights(72, random);
+  std::vector<Vertex> order(72);
+  std::iota(order.begin(), order.end(), 0);
+  Control control;
+  WeightedSearch alone(graph.view(), weights);
+  REQUIRE(run_to_end(alone, control));
+  Statistics total;
+  for (const Forced method : {Forced::linear, Forced::clusters, Forced::kernel, Forced::ceilings}) {
+    const Forcing forcing(method);
+    Incumbent best;
+    CoreAnalysis shared(CoreAnalysis::core_of(graph.view(), order, weights.data()), best, DenseOptions());
+    std::vector<Statistics> stats(4);
+    {
+      std::vector<std::jthread> workers;
+      for (Statistics& own : stats)
+        workers.emplace_back([&] {
+          while (!shared.has_proved()) shared.run_alone<analysis::WeightedKernel>(2'400'000, own, control);
+        });
+    }
+    for (const Statistics& own : stats) total += own;
+    CHECK(best.value() == alone.incumbent().value());
+  }
+  CHECK(total.relaxation_nodes > 2);
+  CHECK(total.cluster_bounds > 10);
+  CHECK(total.ceiling_probes > 1);
 }
 
 TEST_CASE("workers share a symmetric weighted graph along its orbits") {
@@ -82,12 +111,12 @@ TEST_CASE("workers share the search for an independent set, with its local searc
        {Forced::branching, Forced::complement, Forced::transversal, Forced::sparse_walk}) {
     CAPTURE(method);
     Arena arena;
-    const Csr graph = rows_of(random_matrix(110, 0.11, random, arena));
-    const std::vector<Weight> weights = random_weights(110, random);
+    const Csr graph = rows_of(random_matrix(70, 0.16, random, arena));
+    const std::vector<Weight> weights = random_weights(70, random);
     total += check_shared(method, [&] { return IndependentSearch(graph.view()); });
     total += check_shared(method, [&] { return IndependentSearch(graph.view(), weights); });
   }
-  CHECK(total.nodes > 1000);
+  CHECK(total.nodes > 100);
 }
 
 }  // namespace

@@ -1,8 +1,5 @@
 // A tabu search for heavy cliques in a bit matrix. Each move pushes in the vertex that gains most, or loses
 // least, and evicts the members that are not adjacent to it. The same matrix gives the same moves.
-//
-// Once it has gone long without a better clique it restarts often, each time from a random vertex. That finds
-// cliques that lie away from the densest part of the graph.
 #pragma once
 
 #include <algorithm>
@@ -32,9 +29,7 @@ class WeightedWalk {
   void move() {
     ++moves_;
     const Vertex start = random_.below(graph_.size);
-    if (is_round_over()) restart();
-    const Vertex vertex =
-        moves_ % moves_between_jumps == 0 || (clique_.empty() && rounds_ > 1) ? start : best_from(start);
+    const Vertex vertex = moves_ % moves_between_jumps == 0 ? start : best_from(start);
     if (barred_until_[vertex] == member) return;
     std::erase_if(clique_, [&](Vertex held) {
       if (graph_.adjacent(vertex, held)) return false;
@@ -45,34 +40,11 @@ class WeightedWalk {
     account(vertex, weights_[vertex]);
     barred_until_[vertex] = member;
     clique_.push_back(vertex);
-    if (weight_ > round_best_.weight) round_best_ = {weight_, moves_};
-    if (weight_ > best_.weight) best_ = round_best_;
   }
 
  private:
   static constexpr std::uint64_t member = ~std::uint64_t{0};
   static constexpr std::uint64_t moves_between_jumps = 64;
-  static constexpr std::uint64_t stale_moves_per_vertex = 8;
-
-  struct Peak {
-    Weight weight = 0;
-    std::uint64_t move = 0;
-  };
-
-  // Rounds are short, with a longer one now and then: 1, 2, 1, 4, 1, 2, 1, 8, ... times the clique's size.
-  bool is_round_over() const {
-    return moves_ - best_.move > stale_moves_per_vertex * graph_.size &&
-           moves_ - round_best_.move > clique_.size() * (rounds_ & -rounds_);
-  }
-
-  void restart() {
-    for (const Vertex held : clique_) barred_until_[held] = moves_ + moves_between_jumps;
-    clique_.clear();
-    gains_ = weights_;
-    weight_ = 0;
-    round_best_ = {0, moves_};
-    ++rounds_;
-  }
 
   // Ties go to the first from `start` on. If all are barred, that is `start`.
   Vertex best_from(Vertex start) const {
@@ -98,8 +70,7 @@ class WeightedWalk {
   std::vector<Word> all_;
   std::vector<Vertex> clique_;
   Weight weight_ = 0;
-  std::uint64_t moves_ = 0, rounds_ = 1;
-  Peak best_, round_best_;
+  std::uint64_t moves_ = 0;
   Random random_;
 };
 

@@ -42,17 +42,34 @@ def test_random_circulants():
         assert lazymc.max_weight_clique(graph, [0.9] * size).size == to_igraph(graph).clique_number()
 
 
-def test_a_random_graph_that_the_analysis_searches_whole():
+def hidden_clique():
+    """A random graph that the analysis searches whole, its weights, and just under its planted clique's."""
     random = np.random.default_rng(0)
     upper = np.triu(random.random((640, 640)) < 0.73, 1)
     weights = random.uniform(0.8, 1, 640)
     weights[-3:] = 0.1, 0.2, 0.3
     upper[:30, 30:] &= random.random((30, 610)) < 0.9
     upper[:30, :30] = np.triu(np.ones((30, 30), bool), 1)
-    result = lazymc.max_weight_clique(lazymc.Graph.from_adjacency(upper), weights, time_limit=2)
-    planted = weights[:30].sum() * (1 - 1e-12)
-    assert result.upper_bound >= planted
-    assert result.weight >= planted or not result.optimal
+    return lazymc.Graph.from_adjacency(upper), weights, weights[:30].sum() * (1 - 1e-12)
+
+
+def test_no_bound_falls_below_a_hidden_clique():
+    graph, weights, planted = hidden_clique()
+    assert lazymc.max_weight_clique(graph, weights, time_limit=2).upper_bound >= planted
+
+
+@pytest.mark.slow
+def test_the_hidden_clique_is_found():
+    graph, weights, planted = hidden_clique()
+
+    def stop_once_found(report):
+        assert report.upper_bound is None or report.upper_bound >= planted
+        if (report.best or 0) >= planted:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:  # a proof takes far longer
+        lazymc.max_weight_clique(graph, weights, threads=1, time_limit=900, progress=stop_once_found)
+    assert caught.value.partial_result.weight >= planted
 
 
 @pytest.mark.parametrize("method", ["none", "plain", "orbits", "shortcut", *ANALYSIS_METHODS])

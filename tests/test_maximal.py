@@ -164,7 +164,7 @@ def test_stopping_anywhere_and_rearranging_the_order_keeps_counts_exact(graph, a
         assert engine.adopt(core.Run(0, 60, None), order)
         for _ in range(3):
             run = core.Run(threads, 60, None, eager=True)
-            run.limit_work(int(1e5 * 1.3**slices))
+            run.limit_work(int(1e4 * 1.3**slices))
             work = engine.search(run, work)
         counts.update(question.tally(engine).nonzero())
         slices += 1

@@ -79,11 +79,14 @@ class Cursor {
     return true;
   }
 
-  // The fast path: whether what comes next, if it is a number, is certainly not zero.
+  // The fast path: whether what comes next, if it is a number, is certainly not zero. A field with a NUL
+  // is left to the slow path, which refuses it.
   [[gnu::always_inline]] bool sees_nonzero_digit() const {
     const char* ahead = at_;
     while (*ahead == '0' || *ahead == '.' || *ahead == '-') ++ahead;
-    return *ahead >= '1' && *ahead <= '9';
+    if (*ahead < '1' || *ahead > '9') return false;
+    while (!ends_field(*ahead) && *ahead != '\0') ++ahead;
+    return *ahead != '\0';
   }
 
   // The fast path: goes to the end of the line, unless a quote or a NUL comes first.

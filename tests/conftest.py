@@ -1,6 +1,5 @@
 import signal
 
-import pytest
 from lazymc._data.limits import Limits
 
 # A shell starts a background job with Ctrl-C ignored, which the tests and their children would inherit.
@@ -17,9 +16,3 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     Limits.eager_if_told = config.getoption("--eager-threads")
-
-
-@pytest.fixture
-def eager_threads(monkeypatch):
-    """For a test that needs every thread that it names."""
-    monkeypatch.setattr(Limits, "eager_if_told", True)

@@ -59,6 +59,13 @@ def once_searching(*actions):
     return watch
 
 
+def search_until_the_limit(executor, freeze, moment):
+    if moment == "before":
+        freeze()
+    result = lazymc.max_clique(HARD, executor=executor, progress=once_searching(freeze), time_limit=0.6)
+    assert not result.optimal
+
+
 def interrupt():
     raise KeyboardInterrupt
 
@@ -84,11 +91,7 @@ def test_the_time_limit_holds_with_a_frozen_worker(moment, as_executor, client, 
     pid, healthy = victim
     executor = client.get_executor() if as_executor else client
     with freezer(pid, 6) as freeze:
-        if moment == "before":
-            freeze()
-        assert not lazymc.max_clique(
-            HARD, executor=executor, progress=once_searching(freeze), time_limit=0.6
-        ).optimal
+        search_until_the_limit(executor, freeze, moment)
         wait_until(lambda: not jobs_held(client, healthy), 5)
 
 
@@ -134,11 +137,7 @@ def test_the_time_limit_holds_with_a_frozen_scheduler(moment, lone_scheduler):
     pid, address = lone_scheduler
     with connect(address) as client:
         with freezer(pid, 6) as freeze:
-            if moment == "before":
-                freeze()
-            assert not lazymc.max_clique(
-                HARD, executor=client, progress=once_searching(freeze), time_limit=0.6
-            ).optimal
+            search_until_the_limit(client, freeze, moment)
         time.sleep(0.2)  # for the scheduler to get what was sent to it
         wait_until(lambda: not jobs_held(client), 20)
 
@@ -182,7 +181,7 @@ class FreezingPool(ProcessPoolExecutor):
 
 
 def test_the_healthy_workers_of_a_pool_finish_the_search(monkeypatch):
-    monkeypatch.setattr(crew, "_OVERDUE_SECONDS", 0.1, raising=False)
+    monkeypatch.setattr(crew, "_OVERDUE_SECONDS", 0.1)
     graph = COUNTING.graph()
     with FreezingPool(2, multiprocessing.get_context("fork")) as pool:
         try:
